@@ -1,0 +1,43 @@
+package org.lowmode.operator;
+
+import java.util.List;
+import org.lowmode.base.Resources;
+
+/** A family of eigenproblems. To add one, implement this and list it in {@link Operators}. */
+public interface Operator {
+  /** The value of the {@code operator} key. */
+  String name();
+
+  /** The keys that it takes besides {@link Operators#COMMON_KEYS}. */
+  List<Key> keys();
+
+  /**
+   * Checks how the keys fit together and returns the one spelling of this case: derived defaults
+   * filled in, keys without effect dropped. Idempotent, and cheap enough for a million cases.
+   *
+   * @param settings well-typed values, with every {@link Key#fallback} filled in
+   * @throws org.lowmode.base.BadInputException naming the key at fault
+   */
+  Settings canonical(Settings settings);
+
+  /** Predicts the cost of canonical settings. */
+  Cost cost(Settings settings);
+
+  /**
+   * Builds and solves the case with these canonical settings.
+   *
+   * @throws org.lowmode.base.BadInputException for a fault that shows only while building
+   * @throws org.lowmode.ldu.BreakdownException where the baseline meets a bad pivot
+   */
+  Solution solve(Settings settings, Resources resources);
+
+  /** The differential operator's first k eigenvalues, or none where no closed form is known. */
+  default double[] reference(Settings settings) {
+    return new double[0];
+  }
+
+  /** The text of the {@code boundary} column; empty where there are no sides. */
+  default String boundary(Settings settings) {
+    return "";
+  }
+}

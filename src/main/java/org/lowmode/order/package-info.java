@@ -1,0 +1,7 @@
+/** Fill-reducing orderings. */
+@Internal
+@NullMarked
+package org.lowmode.order;
+
+import org.jspecify.annotations.NullMarked;
+import org.lowmode.base.Internal;

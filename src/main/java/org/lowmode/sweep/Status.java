@@ -1,0 +1,17 @@
+package org.lowmode.sweep;
+
+import java.util.Locale;
+
+/** How a case, or one mode of it, ended. */
+public enum Status {
+  OK,
+  NOT_CONVERGED,
+  BREAKDOWN,
+  TOO_LARGE,
+  FAILED;
+
+  /** The spelling in tables. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
