@@ -1,9 +1,24 @@
 package org.lowmode.formula;
 
+import java.util.Map;
+
 /** A real function of x, y and z, with its parameters bound. A condition is 1 or 0. Thread-safe. */
 public interface Formula {
-  /** The canonical text: spacing, letter case and the spelling of numbers do not change it. */
+  /**
+   * The canonical text, with values in place of parameters: equal texts mean equal functions.
+   * Spacing, letter case and the spelling of numbers do not change it.
+   */
   String text();
+
+  /** The canonical text with the parameters' names. */
+  default String template() {
+    return text();
+  }
+
+  /** The parameters that {@link #template} names, and their values. */
+  default Map<String, Double> parameters() {
+    return Map.of();
+  }
 
   /** Whether the formula reads x, y or z, for axis 0, 1 or 2. */
   boolean uses(int axis);

@@ -1,0 +1,44 @@
+package org.lowmode.base;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Writes doubles alike on every JDK; {@link Double#toString} changed its digits in 19. */
+public final class Numbers {
+  /** A decimal of at most this many digits survives the trip through a normal double. */
+  private static final int SAFE_DIGITS = 15;
+
+  private Numbers() {}
+
+  /** Text that reads back as the same double: {@code 3}, {@code 0.25}, {@code 1.5e-8}. */
+  public static String text(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return Double.compare(value, -0.0) == 0 ? "-0" : Long.toString((long) value);
+    }
+    BigDecimal decimal = decimal(value);
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    if (exponent >= -4 && exponent < SAFE_DIGITS) {
+      return decimal.toPlainString();
+    }
+    return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** The first rounding of a finite value to 15, 16 or 17 digits that reads back as that value. */
+  public static BigDecimal decimal(double value) {
+    BigDecimal printed = BigDecimal.valueOf(value).stripTrailingZeros();
+    if (printed.precision() <= SAFE_DIGITS && Math.abs(value) >= Double.MIN_NORMAL) {
+      return printed; // No other decimal so short gives this double, so every JDK agrees.
+    }
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = SAFE_DIGITS; ; digits++) {
+      BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+      if (Double.parseDouble(rounded.toString()) == value) {
+        return rounded.stripTrailingZeros();
+      }
+    }
+  }
+}
