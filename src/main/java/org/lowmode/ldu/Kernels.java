@@ -1,0 +1,50 @@
+package org.lowmode.ldu;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Chooses between the vector kernel and the scalar one. Both give the same bits. */
+public final class Kernels {
+  private static final String MODULE = "jdk.incubator.vector";
+  private static final boolean VECTORIZED = ModuleLayer.boot().findModule(MODULE).isPresent();
+
+  /**
+   * Vector code is slow to load, and slower than scalar code until it is compiled. That pays only
+   * in a JVM that has been asked for about this many operations.
+   */
+  private static final long WORTHWHILE = 200_000_000;
+
+  private static final AtomicLong REQUESTED = new AtomicLong();
+
+  private Kernels() {}
+
+  /** Whether this JVM has the vector module. */
+  public static boolean vectorized() {
+    return VECTORIZED;
+  }
+
+  /** One line for the user about the kernel that large cases run on. */
+  public static String description() {
+    return VECTORIZED
+        ? "the vector kernel is in use"
+        : "the scalar kernel is in use, which gives the same results more slowly; start Java with"
+            + " --add-modules="
+            + MODULE;
+  }
+
+  /** The kernel for a job of about this many floating-point operations. */
+  static Kernel forWork(double operations) {
+    boolean worthwhile =
+        REQUESTED.get() >= WORTHWHILE
+            || REQUESTED.addAndGet((long) Math.min(operations, WORTHWHILE)) >= WORTHWHILE;
+    return worthwhile ? fastest() : ScalarKernel.INSTANCE;
+  }
+
+  static Kernel fastest() {
+    return VECTORIZED ? Loaded.KERNEL : ScalarKernel.INSTANCE;
+  }
+
+  /** Loads the vector classes at its first use. */
+  private static final class Loaded {
+    static final Kernel KERNEL = new VectorKernel();
+  }
+}
