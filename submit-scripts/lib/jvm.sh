@@ -1,0 +1,70 @@
+# shellcheck shell=bash disable=SC2154 # The launcher and its libraries share variables.
+# The command lines of the JVMs that run on this machine.
+
+find_java() {
+  if [[ -n $JAVA_HOME ]]; then
+    java=$JAVA_HOME/bin/java
+    [[ -x $java ]] || fail 1 "JAVA_HOME is $JAVA_HOME, which has no bin/java"
+  else
+    java=$(command -v java) || fail 1 "Java 17 or newer is needed: put java on the PATH or set JAVA_HOME"
+  fi
+  local real release='' version='JAVA_VERSION="(1\.)?([0-9]+)'
+  real=$(readlink -f "$java" 2>/dev/null) || real=$java
+  [[ ! -r ${real%/bin/java}/release ]] || release=$(<"${real%/bin/java}/release")
+  if [[ $release =~ $version ]] && ((BASH_REMATCH[2] < 17)); then
+    fail 1 "Java 17 or newer is needed, and $java is Java ${BASH_REMATCH[2]}"
+  fi
+}
+
+# Sets jvm. Of two flags the later one wins, and Java reads JAVA_TOOL_OPTIONS and JDK_JAVA_OPTIONS
+# first, so a default is left out where one of those could contradict it.
+plain_jvm() {
+  local theirs="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS $JAVA_OPTS $LOWMODE_JAVA_OPTS"
+  local extra huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
+  jvm=("$java" -Dfile.encoding=UTF-8 -Duser.language=en -Duser.country=US)
+  # The JVM's own warnings would land among the results.
+  [[ $theirs == *-Xlog* || $theirs == *-verbose* ]] || jvm+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
+  # An -Xmx anywhere overrides this.
+  [[ $theirs == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
+  # A compacting collector, with most of the heap old: factors are large arrays that live long.
+  [[ $theirs =~ -XX:\+Use[A-Za-z0-9]+GC ]] || jvm+=(-XX:+UseParallelGC -XX:NewRatio=7)
+  [[ ! -r $huge_pages || $(<"$huge_pages") == *'[never]'* ]] || jvm+=(-XX:+UseTransparentHugePages)
+  [[ ! -t 2 ]] || jvm+=(-Dlowmode.terminal=true)
+  read -rd '' -a extra <<<"$JAVA_OPTS $LOWMODE_JAVA_OPTS" || true
+  jvm+=("${extra[@]}" ${memory:+"-Xmx${memory}m"})
+}
+
+# Sets jvm, with the bundled Spark and Hadoop on the class path.
+spark_jvm() {
+  local path=$bundled_spark/jars/\*:$jar:$root/conf extra
+  for extra in "$HADOOP_CONF_DIR" "$YARN_CONF_DIR" "$LOWMODE_CLASSPATH"; do
+    path+=${extra:+:$extra}
+  done
+  plain_jvm
+  # The export lets the jar load the Vector API; under java -jar its manifest does the same.
+  jvm+=("@$root/conf/spark-jvm.options" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
+  jvm+=(-cp "$path")
+}
+
+# Sets options to a --conf for each line of conf/KIND.conf, and then for each of the user's.
+# Unlike --properties-file, this leaves a site's spark-defaults.conf in force.
+spark_options() {
+  local key value
+  options=()
+  while read -r key value || [[ -n $key ]]; do
+    [[ -z $key || $key == \#* ]] || options+=(--conf "$key=${value%$'\r'}")
+  done <"$root/conf/$1.conf"
+  for value in "${settings[@]}"; do
+    options+=(--conf "$value")
+  done
+}
+
+start_embedded_spark() {
+  spark_jvm
+  spark_options local
+  # A site's Spark settings are for its cluster. The jar is on the class path: nothing to ship.
+  unset SPARK_HOME SPARK_CONF_DIR SPARK_LOCAL_HOSTNAME SPARK_REMOTE
+  export SPARK_LOCAL_IP=127.0.0.1
+  exec "${jvm[@]}" org.apache.spark.deploy.SparkSubmit --master "$master" "${options[@]}" \
+    --class "$main_class" spark-internal "${arguments[@]}"
+}
