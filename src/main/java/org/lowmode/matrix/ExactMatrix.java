@@ -1,0 +1,121 @@
+package org.lowmode.matrix;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.base.InputFile;
+import org.lowmode.base.Resources;
+
+/**
+ * A matrix from a file, with its diagonal and its sums of off-diagonal magnitudes kept in exact
+ * decimals. The dominance is their difference, and is rounded only after that cancellation.
+ * Immutable.
+ */
+public final class ExactMatrix {
+  private final OffDiagonal offDiagonal;
+  private final Decimals diagonal;
+  private final Decimals rowSums;
+  private final Decimals columnSums;
+  private final Printing printing;
+
+  ExactMatrix(
+      OffDiagonal offDiagonal,
+      Decimals diagonal,
+      Decimals rowSums,
+      Decimals columnSums,
+      Printing printing) {
+    this.offDiagonal = offDiagonal;
+    this.diagonal = diagonal;
+    this.rowSums = rowSums;
+    this.columnSums = columnSums;
+    this.printing = printing;
+  }
+
+  public int size() {
+    return offDiagonal.size();
+  }
+
+  /** Each entry is the double nearest to the file's. */
+  public OffDiagonal offDiagonal() {
+    return offDiagonal;
+  }
+
+  /** The matrix with the sign of every off-diagonal entry changed. */
+  public ExactMatrix withOffDiagonalNegated() {
+    BitSet rows = new BitSet();
+    rows.set(0, size());
+    return new ExactMatrix(negateRows(offDiagonal, rows), diagonal, rowSums, columnSums, printing);
+  }
+
+  /** D(M, v) for this matrix's M, with v from a file or else zero. */
+  public ExactMatrix withDominance(@Nullable InputFile file, Resources resources) {
+    Decimals sums = rowSums;
+    if (file != null) {
+      Decimals dominance = MatrixMarket.readVector(file, size(), resources);
+      sums = new Decimals();
+      Decimal sum = new Decimal();
+      for (int i = 0; i < size(); i++) {
+        sum.clear();
+        rowSums.addTo(sum, 1, i);
+        dominance.addTo(sum, 1, i);
+        sums.append(sum);
+      }
+    }
+    return new ExactMatrix(offDiagonal, sums, rowSums, columnSums, new Printing());
+  }
+
+  /** The diagonal of A + ρI. An entry that a double cannot hold is NaN. */
+  public double[] diagonal(double rho) {
+    return combine(rho, new BitSet(), null);
+  }
+
+  /**
+   * The v of S (A + ρI), or of S (A + ρI)ᵀ, where S negates some rows. An entry that a double
+   * cannot hold is NaN.
+   */
+  public double[] dominance(double rho, BitSet negatedRows, boolean transposed) {
+    return combine(rho, negatedRows, transposed ? columnSums : rowSums);
+  }
+
+  /** The most that printing can have moved a row's v; zero where no diagonal was printed. */
+  public double printedRounding(double diagonalEntry, int offDiagonalEntries) {
+    return printing.rounding(diagonalEntry, offDiagonalEntries);
+  }
+
+  public long bytes() {
+    return offDiagonal.bytes() + diagonal.bytes() + rowSums.bytes() + columnSums.bytes();
+  }
+
+  /** S M, where S negates some rows. */
+  public static OffDiagonal negateRows(OffDiagonal matrix, BitSet rows) {
+    if (rows.isEmpty()) {
+      return matrix;
+    }
+    double[] value = matrix.value().clone();
+    boolean symmetric = matrix.symmetric();
+    for (int i = rows.nextSetBit(0); i >= 0; i = rows.nextSetBit(i + 1)) {
+      for (int p = matrix.start()[i]; p < matrix.start()[i + 1]; p++) {
+        value[p] = -value[p];
+        symmetric &= rows.get(matrix.column()[p]);
+      }
+    }
+    return new OffDiagonal(matrix.start(), matrix.column(), value, symmetric, matrix.grid());
+  }
+
+  private double[] combine(double rho, BitSet negatedRows, @Nullable Decimals subtracted) {
+    Decimal shift = Decimal.written(rho);
+    Decimal sum = new Decimal();
+    double[] result = new double[size()];
+    for (int i = 0; i < result.length; i++) {
+      int sign = negatedRows.get(i) ? -1 : 1;
+      sum.clear();
+      diagonal.addTo(sum, sign, i);
+      sum.add(sign, shift);
+      if (subtracted != null) {
+        subtracted.addTo(sum, -1, i);
+      }
+      double rounded = sum.round();
+      result[i] = Tokens.inRange(sum, rounded) ? rounded : Double.NaN;
+    }
+    return result;
+  }
+}
