@@ -150,10 +150,15 @@
         <version>3.11.0</version>
         <executions>
           <execution>
-            <id>jar-paths</id>
+            <id>compile-jars</id>
             <goals>
-              <goal>properties</goal>
+              <goal>build-classpath</goal>
             </goals>
+            <configuration>
+              <includeScope>compile</includeScope>
+              <outputProperty>compile.jars</outputProperty>
+              <silent>true</silent>
+            </configuration>
           </execution>
           <execution>
             <id>spark</id>
@@ -180,26 +185,11 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes>
-                <exclude>**/ldu/Vector*.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <!-- Adding the incubator module draws a warning that javac 17 cannot turn off, and
-               -Werror would fail on it. These classes read its API from the JDK's image instead. -->
-          <execution>
-            <id>vector-kernels</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/ldu/Vector*.java</include>
-              </includes>
+              <!-- Adding jdk.incubator.vector as a module draws a warning that javac 17 cannot turn
+                   off, and -Werror would fail on it. So its classes are read from the JDK's image. -->
               <compilerArgs combine.children="append">
                 <arg>-classpath</arg>
-                <arg>${project.build.outputDirectory}${path.separator}${org.jspecify:jspecify:jar}${path.separator}${java.home}/lib/modules</arg>
+                <arg>${project.build.outputDirectory}${path.separator}${compile.jars}${path.separator}${java.home}/lib/modules</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -356,6 +346,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <fork>true</fork>
+              <executable>${java.home}/bin/javac</executable>
               <compilerArgs>
                 <!-- "path" objects to the manifests of Spark's jars, not to our source. -->
                 <arg>-Xlint:all,-path,-processing</arg>

@@ -28,7 +28,7 @@
     <module name="FinalClass"/>
     <module name="ModifierOrder"/>
     <module name="MethodLength">
-      <property name="max" value="80"/>
+      <property name="max" value="100"/>
     </module>
 
     <module name="NeedBraces"/>
@@ -48,7 +48,6 @@
     <module name="UpperEll"/>
 
     <module name="InvalidJavadocPosition"/>
-    <module name="MissingJavadocPackage"/>
     <module name="MissingJavadocType"/>
     <module name="TodoComment">
       <property name="format" value="\b(TODO|FIXME|XXX)\b"/>

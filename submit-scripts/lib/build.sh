@@ -30,20 +30,15 @@ build() {
   [[ ! $root/pom.xml -nt $jar ]] || rm -rf "$bundled_spark"
   # Removed, not overwritten, so that a running sweep keeps the jar that it has open.
   rm -f "$jar"
-  if ! MAVEN_OPTS="-XX:TieredStopAtLevel=1 $MAVEN_OPTS" JAVA_TOOL_OPTIONS=$(without_heap "$JAVA_TOOL_OPTIONS") \
-    JDK_JAVA_OPTIONS=$(without_heap "$JDK_JAVA_OPTIONS") \
-    mvn --batch-mode --quiet --file "$root/pom.xml" -Dquick package </dev/null >"$lib/build.log" 2>&1; then
+  # The heap is set because a limit that was meant for a small case would starve the compiler.
+  if ! MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Xms64m -Xmx1g $MAVEN_OPTS" mvn --batch-mode --quiet \
+    --file "$root/pom.xml" -Dquick package </dev/null >"$lib/build.log" 2>&1; then
     cat "$lib/build.log" >&2
     fail 1 "the build failed"
   fi
   # A file that was edited during the build is then newer than the jar.
   touch -r "$unfinished" "$jar"
   rm "$unfinished"
-}
-
-# A heap limit that is meant for a small case would starve the compiler.
-without_heap() {
-  sed -E 's/-Xm[xs][0-9]+[a-zA-Z]?//g' <<<"$1"
 }
 
 build_if_stale() {

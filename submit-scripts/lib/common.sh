@@ -21,7 +21,8 @@ fail() {
 use_unicode_locale() {
   case $(locale charmap 2>&1) in
     *ANSI_X3.4* | *ASCII* | *' '*)
-      [[ $OSTYPE == darwin* ]] && export LC_ALL=en_US.UTF-8 || export LC_ALL=C.UTF-8
+      export LC_ALL=C.UTF-8
+      [[ $OSTYPE != darwin* ]] || LC_ALL=en_US.UTF-8
       ;;
   esac
 }
