@@ -27,6 +27,20 @@ public final class Numbers {
     return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /**
+   * Like {@link #text} for any number, with {@code 3.0} for a double so that readers type it so.
+   */
+  public static String typedText(Number number) {
+    if (number instanceof BigDecimal decimal) {
+      return decimal.toPlainString();
+    }
+    if (!(number instanceof Double value)) {
+      return number.toString();
+    }
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
+    return whole ? text(value) + ".0" : text(value);
+  }
+
   /** The first rounding of a finite value to 15, 16 or 17 digits that reads back as that value. */
   public static BigDecimal decimal(double value) {
     BigDecimal printed = BigDecimal.valueOf(value).stripTrailingZeros();

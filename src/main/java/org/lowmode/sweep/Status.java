@@ -14,4 +14,10 @@ public enum Status {
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  /** Whether a row of this solver went wrong. The baseline is expected to lose its way. */
+  public boolean isFault(String solver) {
+    boolean expected = this == BREAKDOWN || this == NOT_CONVERGED;
+    return this != OK && !(expected && solver.equals("cholesky"));
+  }
 }

@@ -1,0 +1,137 @@
+package org.lowmode.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.lowmode.base.BadInputException;
+import org.lowmode.base.Spelling;
+import org.lowmode.base.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, both for the launcher and for a cluster's spark-submit. */
+@Command(
+    name = "lowmode",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    usageHelpWidth = 100)
+public final class Main {
+  private Main() {}
+
+  /** The commands, in the order of the help text. Their classes must name no Spark type. */
+  private static Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("completion", CompletionCommand::new);
+    commands.put("help", CommandLine.HelpCommand::new);
+    return commands;
+  }
+
+  /** Returns on success, since YARN takes any call of System.exit by a driver for a failure. */
+  public static void main(String[] args) {
+    int code = execute(utf8(FileDescriptor.out, false), utf8(FileDescriptor.err, true), args);
+    if (code != ExitCode.OK) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs one command line and returns its exit code. */
+  static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine(args).setOut(out).setErr(err);
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        return ExitCode.BAD_INPUT;
+      }
+      int code = line.execute(args);
+      if (out.checkError() && code == ExitCode.OK) {
+        err.println("lowmode: the output could not be written in full");
+        return ExitCode.FAILURE;
+      }
+      return code;
+    } catch (OutOfMemoryError e) {
+      err.println("lowmode: ran out of memory; give it more with --memory SIZE");
+      return ExitCode.FAILURE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine(String[] args) {
+    CommandLine line = new CommandLine(new Main());
+    line.getCommandSpec().version("lowmode " + Version.current());
+    // Reading a command's annotations takes time, so solve is spared those of the others.
+    boolean solving = args.length > 0 && args[0].equals("solve");
+    commands()
+        .forEach(
+            (name, command) -> {
+              if (!solving || name.equals("solve")) {
+                line.addSubcommand(name, command.get());
+              }
+            });
+    line.getCommandSpec()
+        .usageMessage()
+        .description(
+            "The smallest eigenvalues of ill-conditioned matrices and differential operators,"
+                + " to full relative accuracy.")
+        .footer(
+            "",
+            "Options of the launcher (spark-submit has its own):",
+            "  --memory SIZE        The Java heap, such as 8g.",
+            "  --conf KEY=VALUE     A Spark setting.",
+            "  --deploy-mode MODE   client or cluster.",
+            "",
+            "Exit codes: 0 done; 2 bad input; 3 finished, but some case is not ok; 1 anything"
+                + " else.");
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, ignored) -> misused(mistake))
+        .setExecutionExceptionHandler((failure, command, ignored) -> failed(failure, command));
+  }
+
+  private static int misused(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    String message = mistake.getMessage();
+    if (mistake instanceof UnmatchedArgumentException unmatched) {
+      String word = unmatched.getUnmatched().get(0);
+      if (unmatched.isUnknownOption()) {
+        message += Spelling.hint(word, command.getCommandSpec().optionsMap().keySet());
+      } else if (command.getParent() == null) {
+        message =
+            "unknown command " + Spelling.quote(word) + Spelling.hint(word, commands().keySet());
+      }
+    }
+    command.getErr().println("lowmode: " + message);
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.BAD_INPUT;
+  }
+
+  /** Only a failure that may be a defect of the program earns a stack trace. */
+  private static int failed(Exception failure, CommandLine command) {
+    PrintWriter err = command.getErr();
+    if (failure instanceof BadInputException) {
+      err.println("lowmode: " + failure.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      err.println("lowmode: " + failure.getMessage());
+    } else {
+      failure.printStackTrace(err);
+    }
+    return ExitCode.FAILURE;
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream, boolean flushLines) {
+    // System.out would hide a failed write, and a full disk would pass for success.
+    return new PrintWriter(new FileOutputStream(stream), flushLines, StandardCharsets.UTF_8);
+  }
+}

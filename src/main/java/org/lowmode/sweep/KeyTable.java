@@ -1,0 +1,83 @@
+package org.lowmode.sweep;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.lowmode.base.InputFile;
+import org.lowmode.base.Numbers;
+import org.lowmode.formula.Formula;
+import org.lowmode.formula.Formulas;
+import org.lowmode.operator.Key;
+import org.lowmode.operator.Operator;
+import org.lowmode.operator.Operators;
+
+/** The keys that one operator takes, their defaults, and the exact text of their values. */
+final class KeyTable {
+  /** Separates the files of a list. No path holds a control character. */
+  private static final String BETWEEN_FILES = "\t";
+
+  private static final Map<Operator, KeyTable> TABLES = new ConcurrentHashMap<>();
+
+  final Map<String, Key> keys = new LinkedHashMap<>();
+  final Map<String, Object> defaults = new HashMap<>();
+
+  private KeyTable(Operator operator) {
+    for (List<Key> list : List.of(operator.keys(), Operators.COMMON_KEYS)) {
+      list.forEach(key -> keys.putIfAbsent(key.name(), key));
+    }
+    for (Key key : keys.values()) {
+      if (key.fallback() != null) {
+        FileResolver none =
+            path -> {
+              throw new IllegalStateException(key.name() + " has a file as its default");
+            };
+        defaults.put(key.name(), value(key.name(), key.fallback(), Map.of(), none));
+      }
+    }
+  }
+
+  static KeyTable of(Operator operator) {
+    return TABLES.computeIfAbsent(operator, KeyTable::new);
+  }
+
+  /** A value of {@link org.lowmode.operator.Settings} as text, with files as the caller says. */
+  static String text(Object value, Function<InputFile, String> fileText) {
+    if (value instanceof Formula formula) {
+      return formula.template();
+    }
+    if (value instanceof Double number) {
+      return Numbers.text(number);
+    }
+    if (value instanceof InputFile file) {
+      return fileText.apply(file);
+    }
+    if (value instanceof List<?> files) {
+      return files.stream()
+          .map(file -> text(file, fileText))
+          .collect(Collectors.joining(BETWEEN_FILES));
+    }
+    return value.toString();
+  }
+
+  /** The inverse of {@link #text}, for files written as their paths. */
+  Object value(String name, String text, Map<String, Double> params, FileResolver files) {
+    return switch (Objects.requireNonNull(keys.get(name), name).kind()) {
+      case INTEGER -> Integer.valueOf(text);
+      case NUMBER -> Double.valueOf(text);
+      case WORD -> text;
+      case FLAG -> Boolean.valueOf(text);
+      case FORMULA -> Formulas.parse(text, params);
+      case FILE -> new NamedFile(text, files.resolve(text));
+      case FILES ->
+          Arrays.stream(text.split(BETWEEN_FILES, -1))
+              .map(path -> new NamedFile(path, files.resolve(path)))
+              .toList();
+    };
+  }
+}

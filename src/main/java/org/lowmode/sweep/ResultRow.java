@@ -1,0 +1,91 @@
+package org.lowmode.sweep;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.sweep.Column.Type;
+
+/**
+ * A row of the {@code results} table: one mode of a case, or the reason why the case has none.
+ * Columns that do not apply, such as a matrix's mesh, are null.
+ */
+public record ResultRow(
+    String sweep,
+    String caseId,
+    String seriesId,
+    String spec,
+    String operator,
+    @Nullable Integer dim,
+    @Nullable String boundary,
+    @Nullable String scheme,
+    @Nullable Integer mesh,
+    @Nullable Double h,
+    @Nullable Long n,
+    @Nullable String rho,
+    @Nullable Double rhoValue,
+    Map<String, Double> params,
+    String solver,
+    String method,
+    @Nullable Integer mode,
+    @Nullable Double eigenvalue,
+    @Nullable Double eigenvalueImag,
+    @Nullable Double errorEstimate,
+    @Nullable Double reference,
+    Status status,
+    @Nullable String message,
+    @Nullable Double residual,
+    @Nullable Integer iterations,
+    double seconds,
+    @Nullable Double factorSeconds,
+    String version,
+    Instant finishedAt) {
+
+  /** The columns in order, for every writer and printer. A release may only append to them. */
+  public static final List<Column<ResultRow>> COLUMNS =
+      List.of(
+          new Column<>("sweep", Type.TEXT, ResultRow::sweep),
+          new Column<>("case_id", Type.TEXT, ResultRow::caseId),
+          new Column<>("series_id", Type.TEXT, ResultRow::seriesId),
+          new Column<>("spec", Type.TEXT, ResultRow::spec),
+          new Column<>("operator", Type.TEXT, ResultRow::operator),
+          new Column<>("dim", Type.INT, ResultRow::dim),
+          new Column<>("boundary", Type.TEXT, ResultRow::boundary),
+          new Column<>("scheme", Type.TEXT, ResultRow::scheme),
+          new Column<>("mesh", Type.INT, ResultRow::mesh),
+          new Column<>("h", Type.DOUBLE, ResultRow::h),
+          new Column<>("n", Type.LONG, ResultRow::n),
+          new Column<>("rho", Type.TEXT, ResultRow::rho),
+          new Column<>("rho_value", Type.DOUBLE, ResultRow::rhoValue),
+          new Column<>("params", Type.NUMBER_MAP, ResultRow::params),
+          new Column<>("solver", Type.TEXT, ResultRow::solver),
+          new Column<>("method", Type.TEXT, ResultRow::method),
+          new Column<>("mode", Type.INT, ResultRow::mode),
+          new Column<>("eigenvalue", Type.DOUBLE, ResultRow::eigenvalue),
+          new Column<>("eigenvalue_imag", Type.DOUBLE, ResultRow::eigenvalueImag),
+          new Column<>("error_estimate", Type.DOUBLE, ResultRow::errorEstimate),
+          new Column<>("reference", Type.DOUBLE, ResultRow::reference),
+          new Column<>("status", Type.TEXT, row -> row.status().word()),
+          new Column<>("message", Type.TEXT, ResultRow::message),
+          new Column<>("residual", Type.DOUBLE, ResultRow::residual),
+          new Column<>("iterations", Type.INT, ResultRow::iterations),
+          new Column<>("seconds", Type.DOUBLE, ResultRow::seconds),
+          new Column<>("factor_seconds", Type.DOUBLE, ResultRow::factorSeconds),
+          new Column<>("version", Type.TEXT, ResultRow::version),
+          new Column<>("finished_at", Type.TIMESTAMP, ResultRow::finishedAt));
+
+  /** This row's value in each of {@link #COLUMNS}. */
+  public List<@Nullable Object> values() {
+    List<@Nullable Object> values = new ArrayList<>(COLUMNS.size());
+    for (Column<ResultRow> column : COLUMNS) {
+      values.add(column.getter().apply(this));
+    }
+    return values;
+  }
+
+  /** Whether this row should make a command exit with "some case is not ok". */
+  public boolean isFault() {
+    return status.isFault(solver);
+  }
+}

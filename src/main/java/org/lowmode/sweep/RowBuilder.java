@@ -1,0 +1,93 @@
+package org.lowmode.sweep;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.base.InputFile;
+import org.lowmode.base.Version;
+import org.lowmode.eigen.Mode;
+import org.lowmode.eigen.Spectrum;
+import org.lowmode.formula.Formula;
+import org.lowmode.operator.Settings;
+
+/** Makes the rows of one finished case. They share the columns that describe it. */
+final class RowBuilder {
+  private final Case source;
+  private final Settings settings;
+  private final String id;
+  private final String seriesId;
+  private final String spec;
+  private final @Nullable Long unknowns;
+  private final @Nullable Spectrum spectrum;
+  private final double seconds;
+  private final Instant finishedAt = Instant.now().truncatedTo(ChronoUnit.MICROS);
+
+  RowBuilder(Case source, @Nullable Long unknowns, @Nullable Spectrum spectrum, double seconds) {
+    this.source = source;
+    this.settings = source.settings();
+    this.id = source.id();
+    this.seriesId = source.seriesId();
+    this.spec = source.spec();
+    this.unknowns = unknowns;
+    this.spectrum = spectrum;
+    this.seconds = seconds;
+  }
+
+  /** The row of the mode with this number, or of a case without modes if both are null. */
+  ResultRow row(
+      @Nullable Integer number,
+      @Nullable Mode mode,
+      @Nullable Double reference,
+      Status status,
+      String message) {
+    Integer mesh = settings.has(Case.MESH) ? settings.integer(Case.MESH) : null;
+    double length = settings.has("lx") ? settings.number("lx") : 1;
+    Object rho = settings.values().get("rho");
+    return new ResultRow(
+        source.sweep(),
+        id,
+        seriesId,
+        spec,
+        source.operator().name(),
+        settings.has("dim") ? settings.integer("dim") : null,
+        nullIfEmpty(source.operator().boundary(settings)),
+        settings.has("scheme") ? settings.word("scheme") : null,
+        mesh,
+        mesh == null ? null : length / mesh,
+        unknowns,
+        rho == null ? null : KeyTable.text(rho, InputFile::name),
+        constant(rho),
+        source.params(),
+        settings.word("solver"),
+        spectrum == null ? settings.word("method") : spectrum.method().word(),
+        number,
+        mode == null ? null : mode.real() + 0.0, // Adding zero turns -0 into 0.
+        mode == null ? null : mode.imaginary() + 0.0,
+        mode == null ? null : errorEstimate(mode),
+        reference,
+        status,
+        nullIfEmpty(message),
+        mode == null ? null : mode.residual(),
+        spectrum == null ? null : spectrum.iterations(),
+        seconds,
+        spectrum == null ? null : spectrum.factorSeconds(),
+        Version.current(),
+        finishedAt);
+  }
+
+  /** An estimate that is not a number bounds nothing. */
+  private static double errorEstimate(Mode mode) {
+    return Double.isNaN(mode.errorEstimate()) ? Double.POSITIVE_INFINITY : mode.errorEstimate();
+  }
+
+  private static @Nullable Double constant(@Nullable Object value) {
+    if (value instanceof Formula formula && formula.isConstant()) {
+      return formula.at(0, 0, 0);
+    }
+    return value instanceof Double number ? number : null;
+  }
+
+  private static @Nullable String nullIfEmpty(String text) {
+    return text.isEmpty() ? null : text;
+  }
+}
