@@ -12,6 +12,32 @@ import org.jspecify.annotations.Nullable;
 public record OffDiagonal(
     int[] start, int[] column, double[] value, boolean symmetric, @Nullable Grid grid) {
 
+  /** The upper triangle of a band. */
+  public interface Band {
+    /** The nonzero entry that lies this far to the right of a row's diagonal. */
+    double at(int row, int distance);
+  }
+
+  /** A symmetric band of points on a line. */
+  public static OffDiagonal banded(int n, int reach, Band band) {
+    int[] start = new int[n + 1];
+    for (int i = 0; i < n; i++) {
+      start[i + 1] = Math.addExact(start[i], Math.min(i, reach) + Math.min(n - 1 - i, reach));
+    }
+    int[] column = new int[start[n]];
+    double[] value = new double[start[n]];
+    int p = 0;
+    for (int i = 0; i < n; i++) {
+      for (int j = Math.max(0, i - reach); j <= Math.min(n - 1, i + reach); j++) {
+        if (j != i) {
+          column[p] = j;
+          value[p++] = band.at(Math.min(i, j), Math.abs(i - j));
+        }
+      }
+    }
+    return new OffDiagonal(start, column, value, true, new Grid(n, 1, 1, 0, reach, null));
+  }
+
   public int size() {
     return start.length - 1;
   }
