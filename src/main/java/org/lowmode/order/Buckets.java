@@ -15,7 +15,7 @@ final class Buckets {
     head = new int[largestKey + 1];
     next = new int[items];
     previous = new int[items];
-    Arrays.fill(head, NONE);
+    clear();
   }
 
   void add(int item, int key) {
@@ -37,6 +37,11 @@ final class Buckets {
     if (next[item] != NONE) {
       previous[next[item]] = previous[item];
     }
+  }
+
+  void clear() {
+    Arrays.fill(head, NONE);
+    lowest = head.length - 1;
   }
 
   /** The queue must not be empty. */

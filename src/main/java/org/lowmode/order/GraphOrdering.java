@@ -8,16 +8,20 @@ import org.lowmode.matrix.OffDiagonal;
  *
  * <p>Trees that hang on the graph go first, since they cause no fill. Dense rows go last, since
  * every step would have to scan them. The rest is renumbered so that neighbours lie close in
- * memory, and ordered by minimum degree.
+ * memory, and ordered by minimum degree. Where that leaves much work, nested dissection is tried
+ * too, and the order with less work is kept.
  */
 public final class GraphOrdering {
+  /** Below this work per entry of the factor, a dissection takes longer than it can save. */
+  private static final double WORTH_DISSECTING = 450;
+
   private GraphOrdering() {}
 
   /** The unknown that is eliminated at each step. The pattern must be symmetric. */
   public static int[] of(OffDiagonal symmetricPattern, Resources resources) {
     Graph graph = new Graph(symmetricPattern.start(), symmetricPattern.column());
     int n = graph.size();
-    resources.require(symmetricPattern.bytes() + 100L * n + 16L * graph.arcs());
+    resources.require(symmetricPattern.bytes() + 120L * n + 40L * graph.arcs());
     int[] order = new int[n];
     int[] taken = new int[n];
     int[] degree = new int[n];
@@ -38,7 +42,12 @@ public final class GraphOrdering {
   }
 
   private static Elimination orderCore(Graph core, Resources resources) {
-    return MinimumDegree.order(core, core.size(), resources);
+    Elimination greedy = MinimumDegree.order(core, core.size(), resources);
+    if (greedy.work <= WORTH_DISSECTING * greedy.fill) {
+      return greedy;
+    }
+    Elimination dissected = GraphDissection.order(core, resources);
+    return dissected.work < greedy.work ? dissected : greedy;
   }
 
   /** Takes vertices with at most one neighbour left while there are any, and counts them. */

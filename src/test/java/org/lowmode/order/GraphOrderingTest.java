@@ -75,6 +75,55 @@ class GraphOrderingTest {
   }
 
   @Test
+  void dissectionOrdersAnyGraphAndBoundsItsFill() {
+    for (int trial = 0; trial < 25; trial++) {
+      int n = 300 + random.nextInt(1500);
+      Graphs graph = randomGraph(n, random.nextInt(n << random.nextInt(4)));
+      for (int v = 0; v < n * (trial % 2); v++) {
+        graph.join(v, (v + 1 + random.nextInt(20)) % n);
+      }
+      OffDiagonal pattern = graph.scrambled(random);
+      Elimination result = dissect(pattern);
+      assertPermutation(result.order, n);
+      assertThat(result.fill).isGreaterThanOrEqualTo(Graphs.fill(pattern, result.order));
+    }
+  }
+
+  private static Elimination dissect(OffDiagonal pattern) {
+    return GraphDissection.order(new Graph(pattern.start(), pattern.column()), Resources.of(1));
+  }
+
+  @Test
+  void theMultilevelSearchCutsANinePointMeshAlmostStraight() {
+    int side = 60;
+    Graphs mesh = Graphs.mesh(side, 2);
+    for (int v = 0; v < side * (side - 1); v++) {
+      if ((v + 1) % side != 0) {
+        mesh.join(v, v + side + 1);
+        mesh.join(v + 1, v + side);
+      }
+    }
+    OffDiagonal pattern = mesh.scrambled(random);
+    int[] ones = IntStream.generate(() -> 1).limit(pattern.size()).toArray();
+    Separator cut = Multilevel.separate(new Graph(pattern.start(), pattern.column()), ones, 1);
+    assertThat(cut.cost()).isLessThan(1.2 * side);
+    for (int v = 0; v < ones.length; v++) {
+      for (int p = pattern.start()[v]; p < pattern.start()[v + 1]; p++) {
+        assertThat(cut.side[v] + cut.side[pattern.column()[p]]).isNotEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  void aCubeIsDissected() {
+    Graphs cube = Graphs.mesh(26, 3);
+    OffDiagonal pattern = cube.scrambled(random);
+    Graph graph = new Graph(pattern.start(), pattern.column());
+    int[] greedy = MinimumDegree.order(graph, graph.size(), Resources.of(1)).order;
+    assertThat(fill(cube)).isLessThan(Graphs.fill(pattern, greedy) * 2 / 3);
+  }
+
+  @Test
   void aScrambledMeshGetsLessFillThanGeorgesBound() {
     int side = 64;
     assertThat(fill(Graphs.mesh(side, 2))).isLessThan(31L * side * side * 6 / 8);
