@@ -1,0 +1,11 @@
+package org.lowmode.spark;
+
+import java.util.List;
+
+/**
+ * The work of one task.
+ *
+ * @param cases from {@link org.lowmode.sweep.Case#encode}
+ * @param retrying whether the table already holds some of them
+ */
+record Assignment(List<String> cases, boolean retrying) {}

@@ -1,0 +1,25 @@
+package org.lowmode.spark;
+
+import com.esotericsoftware.kryo.Kryo;
+import org.apache.spark.serializer.KryoRegistrator;
+import org.lowmode.sweep.ResultRow;
+import org.lowmode.sweep.Status;
+
+/** Registers all that travels between the driver and the executors. Spark finds it by name. */
+public final class Registrator implements KryoRegistrator {
+  @Override
+  public void registerClasses(Kryo kryo) {
+    register(kryo, Setup.class);
+    register(kryo, Setup.Shipment.class);
+    register(kryo, Assignment.class);
+    register(kryo, Outcome.class);
+    register(kryo, ResultRow.class);
+    kryo.register(Outcome.Kind.class);
+    kryo.register(Status.class);
+    kryo.register(Object[].class);
+  }
+
+  private static <T extends Record> void register(Kryo kryo, Class<T> type) {
+    kryo.register(type, new RecordSerializer<>(type));
+  }
+}

@@ -1,0 +1,92 @@
+package org.lowmode.spark;
+
+import java.nio.file.Path;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts Spark with the site's settings, and those that lowmode cannot do without. */
+final class Sessions {
+  private static final String MASTER = "spark.master";
+  private static final String REGISTRATORS = "spark.kryo.registrator";
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private Sessions() {}
+
+  /**
+   * The settings that every command starts from.
+   *
+   * @param master replaces the local master that {@code spark-submit} falls back on
+   * @param verbose whether Spark logs what it does
+   */
+  static SparkConf conf(String name, @Nullable String master, boolean verbose) {
+    SparkConf conf = new SparkConf().setIfMissing(MASTER, "local[*]");
+    if (master != null && isEmbedded(conf)) {
+      conf.setMaster(master);
+    }
+    // Without --name, spark-submit names an application after its main class.
+    if (conf.get("spark.app.name", "org.lowmode.").startsWith("org.lowmode.")) {
+      conf.setAppName(name);
+    }
+    if (isEmbedded(conf)) {
+      conf.setIfMissing("spark.driver.host", LOOPBACK);
+      conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
+    }
+    if (verbose) {
+      conf.set("spark.log.level", "INFO");
+    } else if (LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME).isInfoEnabled()
+        && System.getenv("LOWMODE_LOG") == null) {
+      conf.setIfMissing("spark.log.level", "WARN");
+    }
+    return conf.set("spark.ui.showConsoleProgress", "false");
+  }
+
+  static boolean isEmbedded(SparkConf conf) {
+    return conf.get(MASTER).equals("local") || conf.get(MASTER).startsWith("local[");
+  }
+
+  /** Starts the context of a sweep. */
+  static JavaSparkContext forSweep(SparkConf conf) {
+    String theirs = conf.get(REGISTRATORS, "");
+    conf.set(REGISTRATORS, Registrator.class.getName() + (theirs.isBlank() ? "" : "," + theirs))
+        .set("spark.serializer", KryoSerializer.class.getName())
+        .set("spark.kryo.registrationRequired", "true")
+        .setIfMissing("spark.kryoserializer.buffer.max", "512m")
+        // The longest cases would look like stragglers, and a second attempt means a lost executor.
+        .set("spark.speculation", "false")
+        // The plan gives up on a case itself. A failed job would cancel its innocent neighbours.
+        .set("spark.task.maxFailures", "32")
+        // Spark would add up all of a job's results, although the driver keeps none of them.
+        .set("spark.driver.maxResultSize", "0")
+        // Without it, the default parallelism is the number of cores that the run has now.
+        .remove("spark.default.parallelism");
+    for (String kind : new String[] {"Jobs", "Stages"}) {
+      conf.setIfMissing("spark.ui.retained" + kind, "200");
+    }
+    return new JavaSparkContext(conf);
+  }
+
+  /** Starts a session for users' SQL, whose plans may ship any of Spark's own classes. */
+  static SparkSession forSql(SparkConf conf) {
+    // Spark only names this folder unless a statement creates a table.
+    String warehouse =
+        Path.of(System.getProperty("java.io.tmpdir"), "lowmode-warehouse").toUri().toString();
+    conf.set("spark.kryo.registrationRequired", "false")
+        .set("spark.sql.catalogImplementation", "in-memory")
+        .setIfMissing("spark.sql.warehouse.dir", warehouse)
+        .setIfMissing("spark.ui.enabled", "false");
+    return SparkSession.builder().config(conf).getOrCreate();
+  }
+
+  /** YARN takes a driver that ends without having started Spark for one that failed. */
+  static void reportToYarn(SparkConf conf) {
+    if (conf.get(MASTER).equals("yarn")
+        && conf.get("spark.submit.deployMode", "").equals("cluster")) {
+      forSweep(conf).close();
+    }
+  }
+}
