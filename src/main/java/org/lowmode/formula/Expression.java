@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.Spelling;
@@ -48,6 +49,11 @@ public final class Expression {
   /** Whether a formula could refer to a parameter of this name. */
   public static boolean isParameterName(String name) {
     return Lexer.isName(name) && !Parser.RESERVED.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Gives the action each name, in lower case, in a text that need not be a valid formula. */
+  public static void names(String text, Consumer<String> action) {
+    Lexer.names(text, action);
   }
 
   /** The parameters that it uses, spelled as they were declared. */

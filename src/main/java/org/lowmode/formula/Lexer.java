@@ -3,6 +3,7 @@ package org.lowmode.formula;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lowmode.base.BadInputException;
@@ -34,6 +35,7 @@ final class Lexer {
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][-+−]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_₀-₉]*");
+  private static final Pattern NUMBER_OR_NAME = Pattern.compile(NUMBER + "|(" + NAME + ")");
   private static final Pattern RAISED = Pattern.compile("⁻?[⁰¹²³⁴-⁹]+");
   private static final Pattern SYMBOL =
       Pattern.compile("\\*\\*|[<>=!~]=|<>|&&|\\|\\||[-+*/^(),<>=!&|−–×·⋅÷≤≥≠]");
@@ -70,6 +72,14 @@ final class Lexer {
 
   static boolean isName(String text) {
     return NAME.matcher(text).matches();
+  }
+
+  static void names(String text, Consumer<String> action) {
+    for (Matcher matcher = NUMBER_OR_NAME.matcher(text); matcher.find(); ) {
+      if (matcher.group(1) != null) {
+        action.accept(matcher.group(1).toLowerCase(Locale.ROOT));
+      }
+    }
   }
 
   Token next() {

@@ -33,7 +33,7 @@ import org.lowmode.operator.Settings;
  */
 public final class Case {
   static final String MESH = "mesh";
-  private static final String PARAMETER = "params.";
+  static final String PARAMETER = "params.";
 
   private final String sweep;
   private final Operator operator;
@@ -62,6 +62,11 @@ public final class Case {
   /** The parameters that it uses, by name. */
   public Map<String, Double> params() {
     return Collections.unmodifiableMap(params);
+  }
+
+  /** This case with its mode shapes kept. */
+  public Case withVectors() {
+    return new Case(sweep, operator, settings.with("vectors", true), params);
   }
 
   public Cost cost() {

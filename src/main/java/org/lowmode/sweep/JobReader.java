@@ -1,0 +1,175 @@
+package org.lowmode.sweep;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.lowmode.base.BadInputException;
+import org.lowmode.base.Spelling;
+import org.lowmode.base.TextStreams;
+import org.lowmode.formula.Expression;
+import org.lowmode.sweep.Entry.Origin;
+import org.lowmode.sweep.Tree.Items;
+import org.lowmode.sweep.Tree.Pair;
+import org.lowmode.sweep.Tree.Table;
+import org.lowmode.sweep.Tree.Text;
+
+/**
+ * Lays a job's sources over each other: the defaults, a sweep, a row of its table, the overrides.
+ */
+final class JobReader {
+  /** A case table's products are rebuilt from their rows when needed, since rows take less room. */
+  final List<Supplier<Product>> products = new ArrayList<>();
+
+  private final Mistakes mistakes;
+  private final JobFiles files;
+  private final SweepReader sweeps;
+
+  /** The names in the job's values, in lower case: those that may stand alone for parameters. */
+  private final Set<String> mentioned = new HashSet<>();
+
+  private long count;
+
+  JobReader(String defaultName, JobFiles files, Mistakes mistakes) {
+    this.mistakes = mistakes;
+    this.files = files;
+    this.sweeps = new SweepReader(defaultName, new AxisReader(mistakes, files), mistakes);
+  }
+
+  /** Fills {@link #products} and returns how many cases they hold, repeats included. */
+  int read(Table job, List<String> arguments) {
+    List<Pair> given = Overrides.parse(arguments, mistakes);
+    mention(job, false);
+    mention(new Table(Place.COMMAND_LINE, given), false);
+    Layer overrides = Layer.of(given, Origin.COMMAND_LINE, this::isMentioned, mistakes);
+    Map<String, Tree> sections = new HashMap<>();
+    List<Pair> loose = new ArrayList<>();
+    for (Pair pair : job.pairs()) {
+      String key = Vocabulary.key(pair.key());
+      if (key.equals("defaults") || key.equals("sweeps")) {
+        if (sections.putIfAbsent(key, pair.value()) != null) {
+          mistakes.add(pair.place(), "'" + key + "' is repeated");
+        }
+      } else if (!key.equals("$schema")) {
+        loose.add(pair);
+      }
+    }
+    Layer defaults = defaults(sections.getOrDefault("defaults", new Text(job.place(), "")));
+    Tree list = sections.get("sweeps");
+    if (list == null) {
+      addSweep(defaults, layer(loose), overrides, job.place());
+    } else {
+      addSweeps(list, Layer.stack(List.of(misplaced(layer(loose)), defaults)), overrides);
+    }
+    sweeps.reportUntaken();
+    return (int) count;
+  }
+
+  private Layer layer(List<Pair> pairs) {
+    return Layer.of(pairs, Origin.JOB_FILE, name -> false, mistakes);
+  }
+
+  private Layer defaults(Tree tree) {
+    if (tree instanceof Table table) {
+      return layer(table.pairs());
+    }
+    if (!(tree instanceof Text text && text.text().isEmpty())) {
+      mistakes.add(tree.place(), "defaults: expected keys with values, such as {k: 3}");
+    }
+    return new Layer();
+  }
+
+  /** Reports keys that stand beside "sweeps". They still count, lest their lack be reported too. */
+  private Layer misplaced(Layer loose) {
+    for (Map<String, Entry> entries : List.of(loose.keys, loose.params)) {
+      for (Entry entry : entries.values()) {
+        if (entry.origin != Origin.MISTAKE) {
+          String cause = "' stands beside sweeps; move it into a sweep or under defaults";
+          mistakes.add(entry.place, "'" + entry.name + cause);
+        }
+      }
+    }
+    return loose;
+  }
+
+  private void addSweeps(Tree tree, Layer defaults, Layer overrides) {
+    if (!(tree instanceof Items list) || list.items().isEmpty()) {
+      mistakes.add(tree.place(), "sweeps: expected a list of one or more sweeps, each after '- '");
+      return;
+    }
+    for (Tree sweep : list.items()) {
+      if (sweep instanceof Table table) {
+        addSweep(defaults, layer(table.pairs()), overrides, table.place());
+      } else {
+        mistakes.add(sweep.place(), "a sweep must hold keys with values, such as 'mesh: 64'");
+      }
+    }
+  }
+
+  private void addSweep(Layer defaults, Layer sweep, Layer overrides, Place place) {
+    Entry cases = Layer.stack(List.of(defaults, sweep, overrides)).keys.get(Vocabulary.CASES);
+    if (cases == null || cases.origin == Origin.MISTAKE) {
+      for (Product product : sweeps.products(List.of(defaults, sweep, overrides), place)) {
+        add(product, () -> product);
+      }
+      return;
+    }
+    CaseTable table;
+    try {
+      NamedFile file = files.find(AxisReader.text(cases.value), cases.origin);
+      String text = TextStreams.read(file, CaseTable.MAX_BYTES);
+      table = new CaseTable(file.name(), text);
+    } catch (BadInputException e) {
+      mistakes.add(cases.place, "cases: " + e.getMessage());
+      return;
+    }
+    table.check(this::isMentioned, mistakes);
+    for (int row = 0; row < table.size(); row++) {
+      int index = row;
+      Supplier<List<Product>> ofRow =
+          () ->
+              sweeps.products(
+                  List.of(defaults, sweep, table.layer(index, mistakes), overrides),
+                  table.place(index));
+      List<Product> built = ofRow.get();
+      for (int i = 0; i < built.size(); i++) {
+        int operator = i;
+        add(built.get(i), () -> ofRow.get().get(operator));
+      }
+    }
+  }
+
+  private void add(Product product, Supplier<Product> again) {
+    count += product.count();
+    if (count > Job.MAX_CASES) {
+      throw mistakes.fatal(
+          product.place,
+          ("with sweep " + Spelling.quote(product.sweep))
+              + (" the job passes the limit of " + Job.MAX_CASES + " cases"));
+    }
+    products.add(again);
+  }
+
+  private void mention(Tree tree, boolean declares) {
+    if (tree instanceof Text text) {
+      Expression.names(text.text(), mentioned::add);
+    } else if (tree instanceof Items list) {
+      list.items().forEach(item -> mention(item, false));
+    } else if (tree instanceof Table table) {
+      for (Pair pair : table.pairs()) {
+        if (declares) {
+          Expression.names(pair.key(), mentioned::add);
+        }
+        mention(pair.value(), Vocabulary.key(pair.key()).equals(Vocabulary.PARAMS));
+      }
+    }
+  }
+
+  private boolean isMentioned(String name) {
+    return mentioned.contains(name.toLowerCase(Locale.ROOT));
+  }
+}

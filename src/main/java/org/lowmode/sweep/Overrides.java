@@ -1,0 +1,49 @@
+package org.lowmode.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lowmode.base.Spelling;
+import org.lowmode.sweep.Tree.Pair;
+import org.lowmode.sweep.Tree.Table;
+import org.lowmode.sweep.Tree.Text;
+
+/** Reads KEY=VALUE arguments. A value is YAML only if it opens a list or a mapping. */
+final class Overrides {
+  private static final Place PLACE = Place.COMMAND_LINE;
+
+  private Overrides() {}
+
+  static List<Pair> parse(List<String> arguments, Mistakes mistakes) {
+    List<Pair> pairs = new ArrayList<>();
+    for (String argument : arguments) {
+      int equals = argument.indexOf('=');
+      if (equals <= 0) {
+        String advice = "; put a value that has spaces in quotes, and give a job file to run";
+        mistakes.add(PLACE, "expected KEY=VALUE but found " + Spelling.quote(argument) + advice);
+        continue;
+      }
+      String key = argument.substring(0, equals).strip();
+      String value = unquoted(argument.substring(equals + 1).strip());
+      boolean params = Vocabulary.key(key).equals(Vocabulary.PARAMS);
+      Tree tree = value(params && !value.startsWith("{") ? "{" + value + "}" : value, mistakes);
+      if (params && tree instanceof Table table) {
+        // Spread out, so that params= may be given more than once.
+        table.pairs().forEach(p -> pairs.add(new Pair(PLACE, Case.PARAMETER + p.key(), p.value())));
+      } else {
+        pairs.add(new Pair(PLACE, key, tree));
+      }
+    }
+    return pairs;
+  }
+
+  private static Tree value(String text, Mistakes mistakes) {
+    return text.startsWith("[") || text.startsWith("{")
+        ? YamlReader.read(text, PLACE, mistakes)
+        : new Text(PLACE, text);
+  }
+
+  /** Drops quotes that no shell has taken away. */
+  private static String unquoted(String value) {
+    return value.matches("\"[^\"]*\"|'[^']*'") ? value.substring(1, value.length() - 1) : value;
+  }
+}
