@@ -2,6 +2,7 @@ package org.lowmode.ldu;
 
 import java.util.Arrays;
 import org.lowmode.base.Resources;
+import org.lowmode.base.Team;
 
 /**
  * Operations on long vectors. They pass over each vector once, in blocks that stay in the cache.

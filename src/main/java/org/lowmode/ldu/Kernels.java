@@ -4,9 +4,6 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Chooses between the vector kernel and the scalar one. Both give the same bits. */
 public final class Kernels {
-  private static final String MODULE = "jdk.incubator.vector";
-  private static final boolean VECTORIZED = ModuleLayer.boot().findModule(MODULE).isPresent();
-
   /**
    * Vector code is slow to load, and slower than scalar code until it is compiled. That pays only
    * in a JVM that has been asked for about this many operations.
@@ -17,18 +14,17 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** Whether this JVM has the vector module. */
+  /** Whether large cases run on the vector kernel. The first call may take some 50 ms. */
   public static boolean vectorized() {
-    return VECTORIZED;
+    return !(fastest() instanceof ScalarKernel);
   }
 
   /** One line for the user about the kernel that large cases run on. */
   public static String description() {
-    return VECTORIZED
+    return vectorized()
         ? "the vector kernel is in use"
         : "the scalar kernel is in use, which gives the same results more slowly; start Java with"
-            + " --add-modules="
-            + MODULE;
+            + " --add-modules=jdk.incubator.vector";
   }
 
   /** The kernel for a job of about this many floating-point operations. */
@@ -40,11 +36,12 @@ public final class Kernels {
   }
 
   static Kernel fastest() {
-    return VECTORIZED ? Loaded.KERNEL : ScalarKernel.INSTANCE;
+    return Loaded.KERNEL;
   }
 
   /** Loads the vector classes at its first use. */
   private static final class Loaded {
-    static final Kernel KERNEL = new VectorKernel();
+    static final Kernel KERNEL =
+        IncubatorModule.load() ? new VectorKernel() : ScalarKernel.INSTANCE;
   }
 }

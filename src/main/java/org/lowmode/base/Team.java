@@ -1,4 +1,4 @@
-package org.lowmode.ldu;
+package org.lowmode.base;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -54,12 +54,12 @@ public final class Team {
   }
 
   /** Runs a body that starts jobs on a thread of the pool, which can help while it waits. */
-  static <T> T run(int threads, Supplier<T> body) {
+  public static <T> T run(int threads, Supplier<T> body) {
     return threads <= 1 ? body.get() : start(threads, body).result();
   }
 
   /** Offers a body to the other threads. */
-  static <T> Job<T> start(int threads, Supplier<T> body) {
+  public static <T> Job<T> start(int threads, Supplier<T> body) {
     Job<T> job = new Job<>(body);
     pool(threads).execute(job.task);
     return job;
@@ -88,7 +88,7 @@ public final class Team {
   }
 
   /** A started body. It throws the body's own exception, where the pool would throw a copy. */
-  static final class Job<T> {
+  public static final class Job<T> {
     private final ForkJoinTask<@Nullable T> task;
     private @Nullable Throwable failure;
 
@@ -105,7 +105,8 @@ public final class Team {
       }
     }
 
-    T result() {
+    /** Waits for the body to end. */
+    public T result() {
       T result = task.join();
       if (result != null) {
         return result;

@@ -1,0 +1,220 @@
+package org.lowmode.ldu;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.lowmode.base.Resources;
+import org.lowmode.base.Team;
+
+/**
+ * The numeric factorization. It climbs each chain of largest children in a loop and recurses only
+ * into the other children, so both the stack and the number of live fronts are logarithmic. Large
+ * subtrees go to other threads, but a front always sums its children in the same order.
+ */
+final class Multifrontal {
+  /** A front with more children than this sums their updates in compensated form. */
+  private static final int MOST_PLAIN_CHILDREN = 32;
+
+  /** The fewest columns that are worth another thread. */
+  private static final int SMALLEST_JOB = 2048;
+
+  private final Layout layout;
+  private final Supernodes tree;
+  private final Entries matrix;
+  private final Kernel kernel;
+  private final Resources resources;
+  private final double[][] values;
+  private final double[] pivots;
+  private final int smallestJob;
+  private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+
+  /** Stops the jobs that still run after one has failed. */
+  private volatile boolean ended;
+
+  private Multifrontal(Layout layout, Entries matrix, Kernel kernel, Resources resources) {
+    this.layout = layout;
+    this.matrix = matrix;
+    this.kernel = kernel;
+    this.resources = resources;
+    tree = layout.tree;
+    values = new double[layout.parts.length][];
+    pivots = new double[tree.size()];
+    smallestJob =
+        resources.threads() <= 1
+            ? Integer.MAX_VALUE
+            : Math.max(SMALLEST_JOB, tree.size() / (16 * resources.threads()));
+  }
+
+  static SupernodalFactors factor(
+      Layout layout, Entries matrix, Kernel kernel, Resources resources) {
+    return new Multifrontal(layout, matrix, kernel, resources).run();
+  }
+
+  /** The most heap that the fronts and the buffers of one layer hold at once. */
+  static long workBytes(Supernodes tree, int threads) {
+    // Only fronts of several pages count; the pools hold the others.
+    long[] peak = new long[tree.count()];
+    long most = 0;
+    int largest = 0;
+    for (int s = 0; s < tree.count(); s++) {
+      largest = Math.max(largest, tree.width(s) + tree.rowCount(s));
+      peak[s] = Math.max(peak[s], frontBytes(tree, s, 0));
+      most = Math.max(most, peak[s]);
+      int up = tree.parent()[s];
+      if (up >= 0 && peak[s] > 0) {
+        long beside = up == s + 1 ? frontBytes(tree, s, tree.width(s)) : peak[s];
+        peak[up] = Math.max(peak[up], Math.max(peak[s], frontBytes(tree, up, 0) + beside));
+      }
+    }
+    long pool = Math.min(FrontPool.IDLE_BYTES, 128L * largest * largest);
+    long packed =
+        12L
+            * Math.min(largest, FrontProduct.DEPTH)
+            * (largest + (long) threads * FrontProduct.ROWS);
+    // Fronts shrink faster than their number grows down the tree, so more threads add little.
+    return (long) (most * Math.min(3, Math.sqrt(threads))) + threads * (pool + packed);
+  }
+
+  private static long frontBytes(Supernodes tree, int s, int fromColumn) {
+    int order = tree.width(s) + tree.rowCount(s);
+    long doubles = 0;
+    for (int page = fromColumn / Front.PAGE;
+        order > Front.PAGE && page < Front.pageCount(order);
+        page++) {
+      doubles += Front.length(order, page);
+    }
+    return 8 * doubles;
+  }
+
+  private SupernodalFactors run() {
+    int threads = tree.size() < SMALLEST_JOB ? 1 : resources.threads();
+    Team.forEach(
+        threads,
+        values.length,
+        p -> values[p] = new double[layout.parts[p].entries() + Kernel.LANES]);
+    try {
+      Team.run(threads, () -> new Worker().forest());
+    } finally {
+      ended = true;
+    }
+    return new SupernodalFactors(layout, values, pivots, kernel, resources);
+  }
+
+  private Front subtreeOnAnotherWorker(int root) {
+    Worker worker = idle.poll();
+    if (worker == null) {
+      worker = new Worker();
+    }
+    Front front = worker.subtree(root);
+    idle.add(worker);
+    return front;
+  }
+
+  private boolean isJob(int s) {
+    return tree.first()[s + 1] - tree.first()[tree.lowest()[s]] >= smallestJob;
+  }
+
+  /** The workspace of one job. */
+  private final class Worker {
+    private final FrontPool pool = new FrontPool(matrix.signed(), resources.threads());
+    private final FrontAssembler assembler = new FrontAssembler(tree, matrix, resources.threads());
+    private final FrontEliminator eliminator =
+        new FrontEliminator(matrix, tree.order(), kernel, resources);
+    private final Map<Integer, Team.Job<Front>> jobs = new HashMap<>();
+    private int part;
+
+    boolean forest() {
+      int last = tree.count() - 1;
+      if (last >= 0) {
+        startJobs(tree.lowest()[last] - 1, 0);
+      }
+      for (int root = last; root >= 0; root = tree.lowest()[root] - 1) {
+        pool.give(finish(root));
+      }
+      return true;
+    }
+
+    /** Offers the large subtrees among a run of siblings to other threads. */
+    private void startJobs(int last, int lowest) {
+      for (int s = last; s >= lowest; s = tree.lowest()[s] - 1) {
+        int root = s;
+        if (isJob(root)) {
+          jobs.put(root, Team.start(resources.threads(), () -> subtreeOnAnotherWorker(root)));
+        }
+      }
+    }
+
+    private Front finish(int root) {
+      Team.Job<Front> job = isJob(root) ? jobs.remove(root) : null;
+      return job == null ? subtree(root) : job.result();
+    }
+
+    /** Factors a subtree and returns its root's front. */
+    Front subtree(int root) {
+      int[] lowest = tree.lowest();
+      int s = root;
+      for (boolean shared = isJob(root); lowest[s] < s; s--) {
+        if (shared) {
+          startJobs(lowest[s - 1] - 1, lowest[s]);
+        }
+      }
+      Front front = open(s);
+      eliminate(front, s);
+      while (s < root) {
+        front = openAbove(front, ++s);
+        addOtherChildren(front, s);
+        eliminate(front, s);
+      }
+      return front;
+    }
+
+    private Front open(int s) {
+      Front front = pool.take(tree.width(s) + tree.rowCount(s));
+      assembler.addEntries(front, s);
+      return front;
+    }
+
+    private Front openAbove(Front largestChild, int s) {
+      Front front = open(s);
+      assembler.addUpdate(front, largestChild, s - 1, null);
+      pool.give(largestChild);
+      return front;
+    }
+
+    private void addOtherChildren(Front front, int s) {
+      int[] lowest = tree.lowest();
+      Front roundoff = null;
+      int children = 1;
+      for (int child = lowest[s - 1] - 1; child >= lowest[s]; child = lowest[child] - 1) {
+        if (++children == MOST_PLAIN_CHILDREN) {
+          roundoff = pool.take(front.order());
+        }
+        Front update = finish(child);
+        assembler.addUpdate(front, update, child, roundoff);
+        pool.give(update);
+      }
+      if (roundoff != null) {
+        FrontAssembler.addRoundoff(front, roundoff);
+        pool.give(roundoff);
+      }
+    }
+
+    private void eliminate(Front front, int s) {
+      if (s % 1024 == 0 || front.order() > Front.PAGE) {
+        resources.checkpoint();
+        if (ended) {
+          throw new CancellationException("another part of the factorization failed");
+        }
+      }
+      int width = tree.width(s);
+      eliminator.eliminate(front, tree.first()[s], width, pivots);
+      if (s < layout.parts[part].from() || s >= layout.parts[part].to()) {
+        part = layout.partOf(s);
+      }
+      eliminator.store(front, width, values[part], layout.offset[s]);
+      front.releaseBefore(width);
+    }
+  }
+}
