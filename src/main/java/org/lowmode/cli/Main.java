@@ -30,7 +30,9 @@ public final class Main {
   /** The commands, in the order of the help text. Their classes must name no Spark type. */
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand::new);
     commands.put("solve", SolveCommand::new);
+    commands.put("status", StatusCommand::new);
     commands.put("completion", CompletionCommand::new);
     commands.put("help", CommandLine.HelpCommand::new);
     return commands;

@@ -55,7 +55,11 @@ final class Lease implements Closeable {
       }
     }
     Lease lease = new Lease(store);
-    write(lease.folder.child(OWNER), Owner.current().text());
+    try {
+      write(lease.folder.child(OWNER), Owner.current().text());
+    } catch (IOException e) {
+      throw store.root().cannotWrite(e);
+    }
     for (Location run : store.runs().children()) {
       if (!run.name().equals(lease.folder.name())) {
         lease.evict(run);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -128,6 +129,19 @@ public record Location(FileSystem fs, Path path) {
     if (!fs.rename(path, target.path)) {
       throw new IOException("cannot rename " + this + " to " + target);
     }
+  }
+
+  /** A failure to write here, in the file system's words rather than those of a layer above it. */
+  IOException cannotWrite(Exception failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String cause =
+        root instanceof AccessDeniedException
+            ? "permission denied"
+            : String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+    return new IOException("cannot write to " + this + ": " + cause, failure);
   }
 
   /** Removes this file or folder, if it exists. */

@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.parquet.ParquetRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,15 +52,19 @@ final class Publisher {
   }
 
   void write(Location target, Content content) throws IOException {
-    if (ATOMIC_UPLOADS.contains(run.fs().getScheme())) {
-      upload(target, content);
-      return;
+    try {
+      if (ATOMIC_UPLOADS.contains(run.fs().getScheme())) {
+        upload(target, content);
+      } else {
+        Location staged = run.child(UUID.randomUUID() + ".tmp");
+        try (OutputStream out = run.fs().create(staged.path(), false)) {
+          content.writeTo(out);
+        }
+        move(staged, target);
+      }
+    } catch (IOException | ParquetRuntimeException e) {
+      throw target.cannotWrite(e);
     }
-    Location staged = run.child(UUID.randomUUID() + ".tmp");
-    try (OutputStream out = run.fs().create(staged.path(), false)) {
-      content.writeTo(out);
-    }
-    move(staged, target);
   }
 
   /** Publishes a complete file from the run's folder. */

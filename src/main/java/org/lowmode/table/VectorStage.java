@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
+import org.apache.parquet.ParquetRuntimeException;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.sweep.CaseResult;
 import org.lowmode.sweep.ModeShape;
@@ -43,26 +44,34 @@ public final class VectorStage implements Closeable {
     if (result.shapes().isEmpty()) {
       return;
     }
-    if (retrying || result.rows().stream().anyMatch(row -> row.status() != Status.OK)) {
-      RowWriter<VectorRow> own = create(result);
-      write(result, own);
-      own.finish();
-      streams.remove(streams.size() - 1).close();
-    } else {
-      if (shared == null) {
-        shared = create(result);
+    try {
+      if (retrying || result.rows().stream().anyMatch(row -> row.status() != Status.OK)) {
+        RowWriter<VectorRow> own = create(result);
+        write(result, own);
+        own.finish();
+        streams.remove(streams.size() - 1).close();
+      } else {
+        if (shared == null) {
+          shared = create(result);
+        }
+        write(result, shared);
       }
-      write(result, shared);
+    } catch (IOException | ParquetRuntimeException e) {
+      throw runFolder.get().cannotWrite(e);
     }
   }
 
   /** Completes the files and returns their names, for {@link StoreWriter#commit}. */
   public List<String> finish() throws IOException {
-    if (shared != null) {
-      shared.finish();
+    try {
+      if (shared != null) {
+        shared.finish();
+      }
+      close();
+      return names;
+    } catch (IOException | ParquetRuntimeException e) {
+      throw runFolder.get().cannotWrite(e);
     }
-    close();
-    return names;
   }
 
   @Override
@@ -81,7 +90,7 @@ public final class VectorStage implements Closeable {
     Location run = runFolder.get();
     if (!Lease.isHeld(run)) {
       throw new IOException(
-          "an executor cannot see " + run + "; mode shapes need a folder that all machines share");
+          "an executor cannot see it; mode shapes need a folder that all machines share");
     }
     ResultRow row = first.rows().get(0);
     String name = prefix + CaseKey.of(row.sweep(), row.caseId()).fileName();

@@ -1,0 +1,86 @@
+package org.lowmode.spark;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.spark.Plan.Batch;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Runs waves of batches as Spark jobs, one task for each batch, and delivers each outcome as its
+ * task ends. Waves overlap, and Spark starts their tasks in the order of submission.
+ */
+final class Dispatcher {
+  /** A batch that came back. */
+  record Arrival(Batch batch, Outcome outcome) {}
+
+  private final JavaSparkContext spark;
+  private final BatchTask task;
+  private final int threads;
+  private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
+  private volatile @Nullable Throwable failure;
+
+  Dispatcher(JavaSparkContext spark, Setup setup) {
+    this.spark = spark;
+    this.task = new BatchTask(spark.broadcast(setup));
+    this.threads = setup.threads();
+  }
+
+  /** How many tasks can run at once, with the executors that have joined so far. */
+  int slots() {
+    return Math.max(1, spark.defaultParallelism() / threads);
+  }
+
+  /** Whether a cluster has yet to provide an executor. Spark counts the driver as one. */
+  boolean isStarved() {
+    return !spark.isLocal() && spark.statusTracker().getExecutorInfos().length <= 1;
+  }
+
+  /** Returns at once. */
+  void submit(List<Batch> wave, List<Assignment> assignments, String description) {
+    Thread thread = new Thread(() -> run(wave, assignments, description), "lowmode-wave");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((ignored, e) -> failure = e);
+    thread.start();
+  }
+
+  /** The next arrival, or null if none comes in time. Each batch arrives once. */
+  @Nullable Arrival poll(long millis) throws InterruptedException {
+    return arrivals.poll(millis, TimeUnit.MILLISECONDS);
+  }
+
+  /** Why Spark failed a job, if it has. That job's batches will never arrive. */
+  Optional<IOException> failure() {
+    return Optional.ofNullable(failure)
+        .map(
+            cause -> {
+              String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+              return new IOException("Spark gave up: " + reason, cause);
+            });
+  }
+
+  private void run(List<Batch> wave, List<Assignment> assignments, String description) {
+    spark.setJobDescription(description);
+    spark.setCallSite("solve cases");
+    spark
+        .sc()
+        .runJob(
+            spark.parallelize(assignments, assignments.size()).setName("batches").rdd(),
+            task,
+            new AbstractFunction2<Object, Outcome, BoxedUnit>() {
+              @Override
+              public BoxedUnit apply(Object partition, Outcome outcome) {
+                arrivals.add(new Arrival(wave.get((Integer) partition), outcome));
+                return BoxedUnit.UNIT;
+              }
+            },
+            ClassTag$.MODULE$.apply(Outcome.class));
+  }
+}

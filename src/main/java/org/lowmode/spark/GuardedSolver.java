@@ -1,0 +1,115 @@
+package org.lowmode.spark;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import org.lowmode.base.Numbers;
+import org.lowmode.base.Resources;
+import org.lowmode.base.TooLargeException;
+import org.lowmode.sweep.Case;
+import org.lowmode.sweep.CaseResult;
+import org.lowmode.sweep.CaseRunner;
+import org.lowmode.sweep.Status;
+
+/** Solves one case at a time within the executor's memory and the run's time limit. */
+final class GuardedSolver {
+  private static final long IDLE = Long.MIN_VALUE;
+
+  private final Setup setup;
+  private final MemoryPool pool;
+  private final BiFunction<Case, Resources, CaseResult> runner;
+
+  // Written by the solving thread, read by the one that watches it.
+  private volatile long startedAt = IDLE;
+  private final DoubleAdder secondsWaited = new DoubleAdder();
+
+  GuardedSolver(Setup setup, MemoryPool pool, BiFunction<Case, Resources, CaseResult> runner) {
+    this.setup = setup;
+    this.pool = pool;
+    this.runner = runner;
+  }
+
+  /**
+   * Solves a case. One that proves larger than predicted starts again with more memory.
+   *
+   * @param wait whether to wait for memory that other tasks hold, rather than return nothing
+   */
+  Optional<CaseResult> solve(Case problem, boolean wait, BooleanSupplier cancelled)
+      throws InterruptedException {
+    long needed = problem.cost().bytes();
+    while (needed <= pool.capacity()) {
+      long allowance = pool.allowance(needed);
+      long asked = System.nanoTime();
+      if (!pool.reserve(allowance, wait)) {
+        return Optional.empty();
+      }
+      secondsWaited.add(Shift.secondsSince(asked));
+      CaseResult result = solveWithin(problem, allowance, cancelled);
+      long doubled = Math.min(pool.capacity(), 2 * allowance);
+      if (result.failure() instanceof TooLargeException tooLarge) {
+        if (tooLarge.neededBytes() <= allowance) {
+          return Optional.of(result); // A limit that more memory would not lift.
+        }
+        needed = Math.max(tooLarge.neededBytes(), doubled);
+      } else if (result.failure() instanceof OutOfMemoryError) {
+        if (allowance == pool.capacity()) {
+          return Optional.of(tooLarge(problem, "ran out of memory", 2 * allowance));
+        }
+        needed = pool.capacity(); // A neighbour may be to blame, so it runs without any.
+      } else {
+        return Optional.of(result);
+      }
+    }
+    return Optional.of(tooLarge(problem, "needs about " + MemoryPool.describe(needed), needed));
+  }
+
+  /** Whether the case that is being solved has passed the time limit by so many seconds. */
+  boolean isOverdueBy(double seconds) {
+    long start = startedAt;
+    return start != IDLE && Shift.secondsSince(start) > setup.timeLimit() + seconds;
+  }
+
+  CaseResult timedOut(Case problem) {
+    String message =
+        "passed the time limit of "
+            + Numbers.text(setup.timeLimit())
+            + " s; raise --time-limit and add --retry-failed";
+    return CaseRunner.failed(problem, Status.FAILED, message, setup.timeLimit());
+  }
+
+  double secondsWaited() {
+    return secondsWaited.sum();
+  }
+
+  private CaseResult solveWithin(Case problem, long reserved, BooleanSupplier cancelled) {
+    startedAt = System.nanoTime();
+    try {
+      BooleanSupplier stop = () -> cancelled.getAsBoolean() || isOverdueBy(0);
+      CaseResult result =
+          runner.apply(problem, new Resources(setup.threads(), reserved, true, stop));
+      boolean late = result.failure() instanceof CancellationException && isOverdueBy(0);
+      return late ? timedOut(problem) : result;
+    } finally {
+      startedAt = IDLE;
+      pool.release(reserved);
+    }
+  }
+
+  private CaseResult tooLarge(Case problem, String cause, long bytes) {
+    String message =
+        cause
+            + ", and the heap has room for "
+            + MemoryPool.describe(pool.capacity())
+            + "; run with "
+            + memorySetting(setup.embedded(), bytes)
+            + " --retry-failed";
+    return CaseRunner.failed(problem, Status.TOO_LARGE, message, 0);
+  }
+
+  /** The option that makes room for a case of this size. */
+  static String memorySetting(boolean embedded, long bytes) {
+    return (embedded ? "--memory " : "--conf spark.executor.memory=") + MemoryPool.heapFor(bytes);
+  }
+}

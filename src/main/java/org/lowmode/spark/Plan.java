@@ -1,0 +1,194 @@
+package org.lowmode.spark;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Decides which cases run next, and together. It knows nothing of Spark or of clocks.
+ *
+ * <p>The longest cases go first. Short ones are cut into batches only when a core is about to need
+ * them, so that their size can follow the measured pace and shrink towards the end. Cases of equal
+ * cost keep the job's order, which puts those of one pattern side by side.
+ *
+ * <p>A batch whose executor was lost comes back in smaller pieces. A single case that has been lost
+ * twice may only have shared an executor with the culprit, so it runs last, with nothing else
+ * running anywhere. If it is lost then, it is given up.
+ */
+final class Plan {
+  private static final double LONGEST_BATCH_SECONDS = 2;
+
+  /** Many times what it costs to schedule a task. */
+  private static final double SHORTEST_BATCH_SECONDS = 0.1;
+
+  private static final int ROWS_IN_BATCH = 1000;
+
+  /** Bounds what may arrive on the driver while it commits. */
+  private static final int ROWS_IN_FLIGHT = 150_000;
+
+  private static final int CASES_AFTER_LOSS = 64;
+  private static final int LOSSES_BEFORE_ISOLATION = 2;
+
+  /** The weight of the last batch in the pace, on a logarithmic scale. */
+  private static final double LEARNING_RATE = 0.4;
+
+  /** The cases of one task, as indices into the job. */
+  record Batch(int[] cases, Stretch origin, boolean isolated) {}
+
+  private final float[] seconds;
+  private final int[] rows;
+  private final List<Stretch> stretches = new ArrayList<>();
+  private final Deque<Stretch> suspects = new ArrayDeque<>();
+  private int inFlight;
+  private boolean isolating;
+
+  /**
+   * Plans some of a job's cases.
+   *
+   * @param seconds the predicted time of each case of the job; positive
+   * @param rows how many rows each gives
+   */
+  Plan(int[] cases, float[] seconds, int[] rows) {
+    this.seconds = seconds;
+    this.rows = rows;
+    // The bits of a positive float sort as the float does.
+    int[] longestFirst =
+        Arrays.stream(cases)
+            .mapToLong(c -> (long) -Float.floatToIntBits(seconds[c]) << 32 | c)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
+    if (cases.length > 0) {
+      stretches.add(new Stretch(longestFirst, 1, 0, Integer.MAX_VALUE));
+    }
+  }
+
+  boolean isComplete() {
+    return inFlight == 0 && stretches.isEmpty() && suspects.isEmpty();
+  }
+
+  /**
+   * The batches to submit now, in order; none while enough are waiting for a core.
+   *
+   * @param slots how many tasks can run at once
+   */
+  List<Batch> nextWave(int slots) {
+    List<Batch> wave = new ArrayList<>();
+    if (!isolating && inFlight <= 2 * slots) {
+      int window = 3 * slots + 4;
+      int rowLimit = Math.min(ROWS_IN_BATCH, ROWS_IN_FLIGHT / window);
+      while (!stretches.isEmpty() && inFlight + wave.size() < window) {
+        wave.add(cut(slots, rowLimit));
+      }
+    }
+    if (wave.isEmpty() && inFlight == 0 && !suspects.isEmpty()) {
+      Stretch suspect = suspects.remove();
+      wave.add(new Batch(suspect.cases, suspect, true));
+      isolating = true;
+    }
+    inFlight += wave.size();
+    return wave;
+  }
+
+  /**
+   * Takes back the cases that a task did not reach.
+   *
+   * @param done how many of its first cases have results
+   * @param elapsed the seconds spent on them, and on the next one if that was cut off
+   */
+  void returned(Batch batch, int done, double elapsed) {
+    inFlight--;
+    isolating = false;
+    int[] cases = batch.cases();
+    Stretch origin = batch.origin();
+    double pace = origin.pace;
+    if (done > 0) {
+      pace = Math.max(elapsed, 1e-6) / predicted(cases, 0, done);
+      origin.pace *= Math.pow(pace / origin.pace, LEARNING_RATE);
+    }
+    if (done < cases.length) {
+      int[] rest = Arrays.copyOfRange(cases, done, cases.length);
+      stretches.add(new Stretch(rest, pace, origin.losses, origin.caseLimit));
+    }
+  }
+
+  /** Plans a batch anew after its executor was lost; false if its one case is given up instead. */
+  boolean lost(Batch batch) {
+    inFlight--;
+    isolating = false;
+    if (batch.isolated()) {
+      return false;
+    }
+    int size = batch.cases().length;
+    int losses = batch.origin().losses + 1;
+    int caseLimit = size > CASES_AFTER_LOSS ? CASES_AFTER_LOSS : 1;
+    Stretch again = new Stretch(batch.cases(), batch.origin().pace, losses, caseLimit);
+    if (size == 1 && losses >= LOSSES_BEFORE_ISOLATION) {
+      suspects.add(again);
+    } else {
+      stretches.add(again);
+    }
+    return true;
+  }
+
+  /** The predicted seconds of {@code cases[from..to)}. */
+  double predicted(int[] cases, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += seconds[cases[i]];
+    }
+    return sum;
+  }
+
+  private Batch cut(int slots, int rowLimit) {
+    double secondsLeft = stretches.stream().mapToDouble(s -> s.pace * s.predictedLeft).sum();
+    double target =
+        Math.max(SHORTEST_BATCH_SECONDS, Math.min(LONGEST_BATCH_SECONDS, secondsLeft / slots / 4));
+    Stretch stretch =
+        Collections.max(
+            stretches, Comparator.comparingDouble(s -> s.pace * seconds[s.cases[s.next]]));
+    int[] cases = stretch.cases;
+    int from = stretch.next;
+    int to = from + 1;
+    double time = seconds[cases[from]];
+    long rowCount = rows[cases[from]];
+    while (to < cases.length && to - from < stretch.caseLimit) {
+      time += seconds[cases[to]];
+      rowCount += rows[cases[to]];
+      if (time * stretch.pace > target || rowCount > rowLimit) {
+        break;
+      }
+      to++;
+    }
+    stretch.next = to;
+    stretch.predictedLeft -= predicted(cases, from, to);
+    if (to == cases.length) {
+      stretches.remove(stretch);
+    }
+    return new Batch(Arrays.copyOfRange(cases, from, to), stretch, false);
+  }
+
+  /** Cases in descending order of predicted time, which share a history. */
+  final class Stretch {
+    private final int[] cases;
+    private final int losses;
+    private final int caseLimit;
+    private int next;
+    private double predictedLeft;
+
+    /** Measured over predicted time. */
+    private double pace;
+
+    private Stretch(int[] cases, double pace, int losses, int caseLimit) {
+      this.cases = cases;
+      this.pace = pace;
+      this.losses = losses;
+      this.caseLimit = caseLimit;
+      this.predictedLeft = predicted(cases, 0, cases.length);
+    }
+  }
+}

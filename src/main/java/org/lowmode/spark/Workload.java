@@ -1,0 +1,100 @@
+package org.lowmode.spark;
+
+import java.util.BitSet;
+import java.util.Map;
+import org.lowmode.operator.Cost;
+import org.lowmode.sweep.Case;
+import org.lowmode.sweep.Job;
+import org.lowmode.table.Ledger;
+import org.lowmode.table.Ledger.State;
+
+/** What is left of a job, given a table. It keeps a few bytes for each case, not the cases. */
+final class Workload {
+  /** Decoding a case and sending its row back. */
+  private static final double SECONDS_PER_CASE = 5e-5;
+
+  /** Writing one entry of a mode shape. */
+  private static final double SECONDS_PER_VECTOR_ROW = 5e-7;
+
+  private final Job job;
+  private final BitSet pending = new BitSet();
+  private final BitSet retried = new BitSet();
+  private final float[] seconds;
+  private final int[] rows;
+  private final Map<String, Long> expected;
+  private long oldFaults;
+  private double totalSeconds;
+  private double longestSeconds;
+  private long peakBytes;
+
+  Workload(Job job, Ledger ledger, boolean retryFailed) {
+    this.job = job;
+    this.seconds = new float[job.size()];
+    this.rows = new int[job.size()];
+    this.expected = ledger.casesBySweep();
+    for (int index = 0; index < job.size(); index++) {
+      Case problem = job.get(index);
+      State state = ledger.state(problem);
+      if (state == State.ABSENT) {
+        expected.merge(problem.sweep(), 1L, Long::sum);
+        add(index, problem);
+      } else if (state != State.OK && retryFailed) {
+        retried.set(index);
+        add(index, problem);
+      } else if (state == State.FAULTY) {
+        oldFaults++;
+      }
+    }
+  }
+
+  Job job() {
+    return job;
+  }
+
+  int size() {
+    return pending.cardinality();
+  }
+
+  Plan plan() {
+    return new Plan(pending.stream().toArray(), seconds, rows);
+  }
+
+  boolean isRetried(int index) {
+    return retried.get(index);
+  }
+
+  /** How many cases each sweep of the table will have afterwards. */
+  Map<String, Long> expected() {
+    return expected;
+  }
+
+  /** The job's cases that have failed and will not run again. */
+  long oldFaults() {
+    return oldFaults;
+  }
+
+  double totalSeconds() {
+    return totalSeconds;
+  }
+
+  double longestSeconds() {
+    return longestSeconds;
+  }
+
+  long peakBytes() {
+    return peakBytes;
+  }
+
+  private void add(int index, Case problem) {
+    Cost cost = problem.cost();
+    rows[index] = problem.settings().integer("k");
+    double vectorRows =
+        problem.settings().flag("vectors") ? (double) rows[index] * cost.unknowns() : 0;
+    seconds[index] =
+        (float) (SECONDS_PER_CASE + cost.seconds() + SECONDS_PER_VECTOR_ROW * vectorRows);
+    pending.set(index);
+    totalSeconds += seconds[index];
+    longestSeconds = Math.max(longestSeconds, seconds[index]);
+    peakBytes = Math.max(peakBytes, cost.bytes());
+  }
+}
