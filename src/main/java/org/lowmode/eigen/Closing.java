@@ -1,0 +1,75 @@
+package org.lowmode.eigen;
+
+import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+
+import java.util.List;
+import org.lowmode.base.Resources;
+import org.lowmode.eigen.SymmetricInverse.Reading;
+import org.lowmode.ldu.Dense;
+
+/**
+ * The closing step, which turns an eigenvector into an eigenvalue and its error estimate.
+ *
+ * <p>One more solve gives two values. The energy quotient does not feel the factors' rounding, but
+ * fails once the condition number passes 1 / u. The quotient of the inverse holds at any condition,
+ * with the factors' error. The one with the smaller bound is kept, and the other checks it.
+ */
+final class Closing {
+  private final Shifts shifts;
+  private final Complement space;
+  private final Resources resources;
+
+  Closing(Shifts shifts, Complement space, Resources resources) {
+    this.shifts = shifts;
+    this.space = space;
+    this.resources = resources;
+  }
+
+  /**
+   * Measures a mode. It comes back without a vector, and is converged if any digit is certain.
+   *
+   * @param z a unit vector in the space that is left
+   * @param distance its λ + σ, by the iteration
+   * @param earlier the modes that are deflated
+   */
+  Mode close(double[] z, double distance, List<Mode> earlier) {
+    double[] image = z.clone();
+    Reading reading = shifts.inverse().read(image, distance);
+    double[] leak = image.clone();
+    space.project(image);
+    double ratio = Dense.dot(z, image, resources) / Dense.dot(z, z, resources);
+    double leakSquared = 0;
+    double residualSquared = 0;
+    for (int i = 0; i < z.length; i++) {
+      leakSquared += (leak[i] - image[i]) * (leak[i] - image[i]);
+      residualSquared += (image[i] - ratio * z[i]) * (image[i] - ratio * z[i]);
+    }
+    double residual = Math.sqrt(residualSquared) / ratio;
+    double measured = distance / ratio;
+
+    double byInverse = measured - shifts.shift();
+    double inverseError = reading.inverseError() + measured * deflationError(measured, earlier);
+    double quotientError = reading.quotientError() + measured * leakSquared;
+    double value = quotientError <= inverseError ? reading.quotient() : byInverse;
+    double error = quotientError <= inverseError ? quotientError : inverseError;
+    double disagreement = Math.abs(reading.quotient() - byInverse);
+    if (disagreement > quotientError + inverseError) {
+      error += disagreement;
+    }
+    // First order in the residual, which holds without a gap to the next eigenvalue.
+    error += measured * (2 * residual + ROUNDOFF);
+    boolean certain = ratio > 0 && error < Math.abs(value) / 2;
+    double estimate = certain ? error / (Math.abs(value) - error) : Double.POSITIVE_INFINITY;
+    return new Mode(value, 0, estimate, residual, certain, null);
+  }
+
+  /** The relative effect of deflating with vectors that are not exact: r² times the mode's lead. */
+  private double deflationError(double distance, List<Mode> earlier) {
+    double sum = 0;
+    for (Mode mode : earlier) {
+      double residual = Math.max(mode.residual(), ROUNDOFF);
+      sum += residual * residual * distance / Math.abs(mode.real() + shifts.shift());
+    }
+    return sum;
+  }
+}

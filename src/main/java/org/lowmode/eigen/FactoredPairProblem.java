@@ -1,0 +1,94 @@
+package org.lowmode.eigen;
+
+import java.util.Arrays;
+import org.lowmode.base.Resources;
+import org.lowmode.ldu.Dense;
+import org.lowmode.ldu.SymmetricAnalysis;
+import org.lowmode.ldu.SymmetricFactorization;
+import org.lowmode.matrix.DominantMatrix;
+
+/**
+ * (A + diag ρ) A x = λ x for a positive definite A = D(M, v) and ρ ≥ 0. The product is not
+ * symmetric when ρ varies, but with S = A + diag ρ and S⁻¹ = R Rᵀ it is similar to the inverse of C
+ * = Rᵀ A⁻¹ R, which is. Iterating on C is iterating on the product in its own inner product.
+ */
+public final class FactoredPairProblem implements SymmetricProblem {
+  private final DominantMatrix right;
+  private final DominantMatrix left;
+  private final Resources resources;
+  private long factorBytes;
+
+  /** The factors of the product, in order. They share their off-diagonal part. */
+  public FactoredPairProblem(DominantMatrix left, DominantMatrix right, Resources resources) {
+    this.left = left;
+    this.right = right;
+    this.resources = resources;
+  }
+
+  @Override
+  public int size() {
+    return right.size();
+  }
+
+  @Override
+  public long bytes() {
+    return right.offDiagonal().bytes() + 24L * size() + factorBytes;
+  }
+
+  @Override
+  public SymmetricInverse invert(double shift) {
+    SymmetricAnalysis analysis = SymmetricAnalysis.of(right.offDiagonal(), resources);
+    SymmetricFactorization a = analysis.accurate(right, resources);
+    boolean square = Arrays.equals(left.dominance(), right.dominance());
+    factorBytes = square ? a.bytes() : 2 * a.bytes();
+    resources.require(bytes());
+    return new Inverse(square ? a : analysis.accurate(left, resources), a);
+  }
+
+  private final class Inverse implements SymmetricInverse {
+    private final SymmetricFactorization s;
+    private final SymmetricFactorization a;
+
+    Inverse(SymmetricFactorization s, SymmetricFactorization a) {
+      this.s = s;
+      this.a = a;
+    }
+
+    @Override
+    public void apply(double[] z, double scale) {
+      s.solveUpper(z);
+      a.solve(z);
+      s.solveLower(z);
+      Vectors.scale(z, scale);
+    }
+
+    /** λ = (xᵀA x)(yᵀS y) / (xᵀy)² with y = A x, a quotient that is stationary in both x and y. */
+    @Override
+    public Reading read(double[] z, double scale) {
+      s.solveUpper(z);
+      double[] y = z.clone();
+      a.solve(z);
+      double[] x = z.clone();
+      s.solveLower(z);
+      Vectors.scale(z, scale);
+      Vectors.scale(x, Vectors.unitScale(x));
+      Vectors.scale(y, Vectors.unitScale(y));
+      Energy ofX = Energy.of(right, x);
+      Energy ofY = Energy.of(left, y);
+      double overlap = Dense.dot(x, y, resources);
+      double quotient = (ofX.value() / overlap) * (ofY.value() / overlap);
+      return new Reading(
+          quotient,
+          quotient * (ofX.error() / ofX.value() + ofY.error() / ofY.value()),
+          scale * (s.roundingError() + a.roundingError() + 16 * ROUNDOFF));
+    }
+
+    @Override
+    public double[] shape(double[] z, double scale) {
+      double[] x = z.clone();
+      s.solveUpper(x);
+      a.solve(x);
+      return x;
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.lowmode.eigen;
+
+import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.lowmode.eigen.Pass.End;
+import org.lowmode.eigen.Pass.Outcome;
+import org.lowmode.eigen.Pass.Pair;
+import org.lowmode.ldu.Dense;
+
+/**
+ * Lanczos with full reorthogonalization and thick restarts. It maintains C V = V H + β v eᵀ with
+ * orthonormal V and v, so that the Ritz pair (θ, V s) has the residual β |eᵀs|.
+ *
+ * <p>Residuals go down to the roundoff, not to its square root. The usual shortcut assumes a gap to
+ * the next eigenvalue, and returns a blend of the two where there is none.
+ */
+final class Lanczos {
+  /** The chance, at most, that a pass declared clear hides an eigenvalue above the bar. */
+  private static final double MISS_CHANCE = 1e-6;
+
+  /** Ritz values say little about the best shift before this many steps. */
+  private static final int STEPS_BEFORE_STEERING = 5;
+
+  private static final int LARGEST_BASIS = 320;
+  private static final long LARGEST_GROWN_BASIS_ENTRIES = 1L << 25;
+
+  private final Pass pass;
+  private final double bar;
+  private int capacity;
+  private double[][] basis;
+  private double[][] projection;
+
+  /**
+   * Each basis vector is a polynomial in C times the start vector; these are their values at the
+   * bar. An eigenvector above the bar has a part no larger than 1 in any of them, so its part in
+   * the random start was no larger than the reciprocal of such a value.
+   */
+  private double[] growth;
+
+  private int order;
+  private double beta;
+
+  private Lanczos(Pass pass, double bar) {
+    this.pass = pass;
+    this.bar = bar;
+    this.capacity = Math.min(basisSize(pass.size(), pass.wanted()), pass.space().dimension());
+    this.basis = new double[capacity + 1][];
+    this.projection = new double[capacity + 1][capacity + 1];
+    this.growth = new double[capacity + 1];
+  }
+
+  /** Finds the largest eigenvalues, or shows that none lies above the bar; 0 sets no bar. */
+  static Outcome run(Pass pass, double bar) {
+    return new Lanczos(pass, bar).iterate();
+  }
+
+  /** The basis that a pass starts out with. It depends on the case alone, as the bits must. */
+  static int basisSize(long size, int wanted) {
+    return 2 * wanted + (size > 1 << 21 ? 12 : 28);
+  }
+
+  private Outcome iterate() {
+    basis[0] = pass.space().randomUnit(basis, 0);
+    growth[0] = 1;
+    int restarts = 0;
+    int nextCheck = 1;
+    while (true) {
+      step();
+      boolean full = order == capacity;
+      if (order < nextCheck && !full && beta > 0) {
+        continue;
+      }
+      nextCheck = order + checkInterval();
+      RitzValues ritz = RitzValues.of(projection, order);
+      double[] values = ritz.values();
+      int wanted = Math.max(1, ritz.countFrom(Math.max(bar, values[0] / Pass.RANGE)));
+      wanted = Math.min(wanted, pass.wanted());
+      int converged = converged(ritz, wanted);
+      if (values[0] < bar && Math.abs(growth[order]) * MISS_CHANCE > Math.sqrt(pass.size())) {
+        return new Outcome(End.CLEAR, List.of());
+      }
+      boolean telling = converged > 0 || order >= STEPS_BEFORE_STEERING;
+      if (telling && pass.steer(values, full && restarts > 0 && converged == 0)) {
+        return new Outcome(End.STEERED, List.of());
+      }
+      if (converged == wanted) {
+        return new Outcome(End.CONVERGED, pairs(ritz, converged));
+      }
+      if (pass.outOfSteps()) {
+        return converged > 0
+            ? new Outcome(End.CONVERGED, pairs(ritz, converged))
+            : new Outcome(End.OUT_OF_STEPS, pairs(ritz, wanted));
+      }
+      if (full && !(++restarts % 3 == 0 && grow())) {
+        restart(ritz, wanted + (capacity - wanted) / 3);
+        nextCheck = order + checkInterval();
+      }
+    }
+  }
+
+  private void step() {
+    int j = order++;
+    pass.reserve(order + 1);
+    double[] w = pass.apply(basis[j]);
+    // The recurrence's own two terms go first, so that one pass over the whole basis suffices.
+    double[] parts = new double[order];
+    parts[j] = Dense.dot(basis[j], w, pass.resources());
+    double[][] recent = {basis[j], basis[Math.max(0, j - 1)]};
+    double[] coefficients = {parts[j], j > 0 ? projection[j][j - 1] : 0};
+    Dense.subtract(recent, 2, coefficients, w, pass.resources());
+    beta = pass.space().orthogonalize(w, basis, order, parts);
+    projection[j][j] = parts[j];
+    if (order == pass.space().dimension()) {
+      beta = 0;
+    }
+    if (beta > 0) {
+      Vectors.scale(w, 1 / beta);
+      basis[order] = w;
+      projection[order][j] = beta;
+      double next = bar * growth[j];
+      for (int i = 0; i <= j; i++) {
+        next -= projection[j][i] * growth[i];
+      }
+      growth[order] = next / beta;
+    }
+  }
+
+  /** Steps between looks at the Ritz values, so that looking costs no more than stepping. */
+  private int checkInterval() {
+    double looks = 2.0 * order * order * order / pass.size() / (order + 40);
+    return 1 + (int) Math.min(looks, order / 4.0);
+  }
+
+  /** How many of the leading Ritz pairs have converged. */
+  private int converged(RitzValues ritz, int most) {
+    int count = 0;
+    while (count < most
+        && beta * Math.abs(ritz.vectors()[count][order - 1])
+            <= ROUNDOFF * (2 * Math.abs(ritz.values()[count]) + 4 * beta)) {
+      count++;
+    }
+    return count;
+  }
+
+  private List<Pair> pairs(RitzValues ritz, int count) {
+    Dense.combine(
+        basis,
+        order,
+        Arrays.copyOf(ritz.vectors(), count),
+        Arrays.copyOf(basis, count),
+        pass.resources());
+    List<Pair> pairs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      pairs.add(new Pair(ritz.values()[i], basis[i]));
+    }
+    return pairs;
+  }
+
+  /** Shrinks the basis to the leading Ritz vectors and v, which makes H an arrowhead. */
+  private void restart(RitzValues ritz, int keep) {
+    pairs(ritz, keep);
+    basis[keep] = basis[order];
+    Arrays.fill(basis, keep + 1, basis.length, null);
+    projection = new double[capacity + 1][capacity + 1];
+    double last = growth[order];
+    for (int i = 0; i < keep; i++) {
+      projection[i][i] = ritz.values()[i];
+      projection[keep][i] = beta * ritz.vectors()[i][order - 1];
+      growth[i] = projection[keep][i] * last / (bar - ritz.values()[i]);
+    }
+    growth[keep] = last;
+    order = keep;
+  }
+
+  /** Doubles the basis where restarts are not getting anywhere, as in a dense cluster. */
+  private boolean grow() {
+    long most = Math.min(LARGEST_BASIS, LARGEST_GROWN_BASIS_ENTRIES / pass.size());
+    int larger = (int) Math.min(Math.min(2L * capacity, most), pass.space().dimension());
+    if (larger <= capacity) {
+      return false;
+    }
+    double[][] old = projection;
+    projection = new double[larger + 1][larger + 1];
+    for (int i = 0; i <= capacity; i++) {
+      System.arraycopy(old[i], 0, projection[i], 0, capacity + 1);
+    }
+    capacity = larger;
+    basis = Arrays.copyOf(basis, larger + 1);
+    growth = Arrays.copyOf(growth, larger + 1);
+    return true;
+  }
+}

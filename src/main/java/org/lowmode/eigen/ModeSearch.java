@@ -1,0 +1,222 @@
+package org.lowmode.eigen;
+
+import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.lowmode.base.Resources;
+import org.lowmode.eigen.Pass.End;
+import org.lowmode.eigen.Pass.Outcome;
+import org.lowmode.eigen.Pass.Pair;
+
+/**
+ * Finds the k lowest modes of a symmetric problem, in passes that each lock what they find.
+ *
+ * <p>A pass sees one copy of a repeated eigenvalue, but its lowest value is the lowest that was not
+ * locked. That value is the frontier: every eigenvalue below it is known, with its multiplicity.
+ * The search ends when k modes lie at or below the frontier, and no mode beyond it counts as
+ * converged.
+ */
+final class ModeSearch {
+  /** Larger requests take several passes, which keeps the projected problems small. */
+  static final int MOST_PER_PASS = 40;
+
+  private final SymmetricProblem problem;
+  private final Request request;
+  private final int stepsPerPass;
+  private final NullSpace nullSpace;
+  private final Complement space;
+  private final Shifts shifts;
+  private final Closing closing;
+  private final List<Mode> found = new ArrayList<>();
+  private double frontier;
+  private double lowest;
+  private int steps;
+
+  ModeSearch(SymmetricProblem problem, Request request, int stepsPerPass) {
+    this.problem = problem;
+    this.request = request;
+    this.stepsPerPass = stepsPerPass;
+    this.nullSpace = problem.nullSpace();
+    this.space = new Complement(problem.size(), nullSpace, request.resources());
+    this.shifts = new Shifts(problem);
+    this.closing = new Closing(shifts, space, request.resources());
+    this.frontier = problem.safeShift() > problem.firstShift() ? Double.NEGATIVE_INFINITY : 0;
+    this.lowest = nullSpace.dimension() > 0 ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  Spectrum run() {
+    boolean stuck = false;
+    while (true) {
+      double last = lastWanted();
+      if (space.dimension() == 0 && !stuck) {
+        frontier = Double.POSITIVE_INFINITY;
+      }
+      if (confirmed(last) || (stuck && last < Double.POSITIVE_INFINITY)) {
+        return spectrum();
+      }
+      ScaledPass pass = new ScaledPass(stuck ? 0 : stepsPerPass);
+      Outcome outcome = iterate(pass, last);
+      switch (outcome.end()) {
+        case STEERED -> shifts.move();
+        case CLEAR -> frontier = last;
+        case CONVERGED, OUT_OF_STEPS -> {
+          stuck |= outcome.end() == End.OUT_OF_STEPS;
+          double top = lockAll(outcome.pairs(), pass.scale);
+          frontier = stuck ? frontier : Math.max(frontier, top);
+        }
+      }
+    }
+  }
+
+  /** With k modes in hand, a pass only has to show that none was missed, or to find it. */
+  private Outcome iterate(ScaledPass pass, double last) {
+    if (last < Double.POSITIVE_INFINITY) {
+      return Lanczos.run(pass, pass.scale / (last + shifts.shift()));
+    }
+    return request.method() == Method.INVERSE_ITERATION
+        ? SubspaceIteration.run(pass)
+        : Lanczos.run(pass, 0);
+  }
+
+  /** The k-th lowest eigenvalue in hand, or infinity. */
+  private double lastWanted() {
+    double[] values = found.stream().mapToDouble(Mode::real).sorted().toArray();
+    int zeros = nullSpace.dimension();
+    int index = request.k() - 1;
+    if (index < values.length && values[index] < 0) {
+      return values[index];
+    }
+    if (index >= values.length + zeros) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return index < zeros ? 0 : Math.max(0, values[index - zeros]);
+  }
+
+  private boolean confirmed(double value) {
+    return value < Double.POSITIVE_INFINITY && value - 4 * ROUNDOFF * Math.abs(value) <= frontier;
+  }
+
+  /** Returns the first pair's eigenvalue. */
+  private double lockAll(List<Pair> pairs, double scale) {
+    int first = found.size();
+    for (Pair pair : pairs) {
+      double[] z = pair.vector();
+      double distance = scale / Math.max(pair.value(), 1e-100);
+      Mode mode = closing.close(z, distance, found);
+      steps++;
+      if (!Double.isFinite(mode.real())) {
+        throw new ArithmeticException(
+            "mode " + (found.size() + 1) + " is out of the range of double precision");
+      }
+      double[] shape = request.vectors() ? shifts.inverse().shape(z, distance) : null;
+      found.add(
+          new Mode(mode.real(), 0, mode.errorEstimate(), mode.residual(), mode.converged(), shape));
+      lowest = Math.min(lowest, mode.real());
+      space.lock(z);
+    }
+    shifts.modeFound();
+    return found.get(first).real();
+  }
+
+  private Spectrum spectrum() {
+    List<Mode> all = new ArrayList<>();
+    for (int i = 0; i < Math.min(nullSpace.dimension(), request.k()); i++) {
+      all.add(new Mode(0, 0, 0, 0, true, request.vectors() ? nullSpace.shape(i) : null));
+    }
+    all.addAll(found);
+    all.sort(Comparator.comparingDouble(Mode::real));
+    List<Mode> modes = new ArrayList<>();
+    String note = "";
+    for (Mode mode : all.subList(0, request.k())) {
+      boolean placed = confirmed(mode.real());
+      boolean good = placed && mode.converged() && mode.errorEstimate() <= problem.tolerableError();
+      // A value that may have another below it says nothing certain about this mode.
+      double estimate = placed ? mode.errorEstimate() : Double.POSITIVE_INFINITY;
+      modes.add(new Mode(mode.real(), 0, estimate, mode.residual(), good, mode.vector()));
+      if (!good && note.isEmpty()) {
+        note = fault(placed, mode) + " at mode " + modes.size();
+      }
+    }
+    Method method = request.method() == Method.AUTO ? Method.LANCZOS : request.method();
+    return new Spectrum(List.copyOf(modes), method, steps, shifts.factorSeconds(), note);
+  }
+
+  private String fault(boolean placed, Mode mode) {
+    if (!placed) {
+      return "the iteration did not converge in " + stepsPerPass + " steps";
+    }
+    return mode.converged() ? "rounding leaves few digits" : "rounding leaves no certain digit";
+  }
+
+  /** A pass over the current inverse, times a power of two that keeps its squares in range. */
+  private final class ScaledPass implements Pass {
+    private final SymmetricInverse inverse = shifts.inverse();
+    private final int lastStep;
+    private double scale;
+
+    ScaledPass(int budget) {
+      lastStep = steps + budget;
+      boolean known = lowest < Double.POSITIVE_INFINITY && lowest + shifts.shift() > 0;
+      scale = known ? Math.scalb(1.0, Math.getExponent(lowest + shifts.shift())) : 0;
+    }
+
+    @Override
+    public Complement space() {
+      return space;
+    }
+
+    @Override
+    public Resources resources() {
+      return request.resources();
+    }
+
+    @Override
+    public int size() {
+      return problem.size();
+    }
+
+    @Override
+    public int wanted() {
+      int missing = request.k() - nullSpace.dimension() - found.size();
+      int useful = missing > 0 ? missing : Math.max(1, request.k() / 2);
+      return Math.min(useful, MOST_PER_PASS);
+    }
+
+    @Override
+    public double[] apply(double[] x) {
+      resources().checkpoint();
+      steps++;
+      double[] image = x.clone();
+      inverse.apply(image, scale == 0 ? 1 : scale);
+      if (scale == 0) {
+        scale = Vectors.unitScale(image);
+        Vectors.scale(image, scale);
+      }
+      return image;
+    }
+
+    @Override
+    public boolean outOfSteps() {
+      return steps >= lastStep;
+    }
+
+    @Override
+    public void reserve(int vectors) {
+      long held = (request.vectors() ? 2L : 1L) * space.lockedCount() + vectors;
+      resources().require(problem.bytes() + 8 * held * size());
+    }
+
+    @Override
+    public double noise(double value) {
+      return inverse.noise(scale / value);
+    }
+
+    @Override
+    public boolean steer(double[] values, boolean slow) {
+      double later = slow && values.length > 1 ? values[Math.min(wanted(), values.length - 1)] : 0;
+      return shifts.plan(scale / Math.max(values[0], 0), scale / Math.max(later, 0), lowest);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.lowmode.eigen;
+
+/**
+ * A symmetric positive definite operator C whose eigenvalues are 1 / (λ + σ), for the eigenvalues λ
+ * of a problem and a shift σ. A problem that is self-adjoint in another inner product changes
+ * variables here, so that the iterations know only the Euclidean one. Vectors given to C are
+ * orthogonal to the problem's null space.
+ */
+public interface SymmetricInverse {
+  /** The unit roundoff of a double. */
+  double ROUNDOFF = 0x1p-53;
+
+  /**
+   * What an eigenvector says about its eigenvalue. Errors are absolute upper estimates.
+   *
+   * @param quotient the Rayleigh quotient of C z, from a sum of squares
+   * @param quotientError its rounding error; infinite where there is no such quotient
+   * @param inverseError how far rounding inside C moves this eigenvalue
+   */
+  record Reading(double quotient, double quotientError, double inverseError) {}
+
+  /** Overwrites z with scale · C z. */
+  void apply(double[] z, double scale);
+
+  /** Does what {@link #apply} does, for a unit eigenvector z and a scale near its λ + σ. */
+  Reading read(double[] z, double scale);
+
+  /** The mode shape of an eigenvector z whose λ + σ is near the scale. Leaves z as it is. */
+  double[] shape(double[] z, double scale);
+
+  /** The relative residual that rounding alone may keep an eigenvector from going below. */
+  default double noise(double scale) {
+    return 128 * ROUNDOFF;
+  }
+}
