@@ -26,7 +26,8 @@ public final class Operators {
           Key.of("k", Kind.INTEGER, "1", "The number of eigenvalues, counted with multiplicity."),
           Key.of("vectors", Kind.FLAG, "false", "Whether mode shapes are kept."));
 
-  public static final List<Operator> ALL = List.of();
+  public static final List<Operator> ALL =
+      List.of(new LaplacianOperator(), new BiharmonicOperator(), new BeamOperator());
 
   private Operators() {}
 

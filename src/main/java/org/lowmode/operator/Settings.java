@@ -1,5 +1,6 @@
 package org.lowmode.operator;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,11 @@ public final class Settings {
   /** Whether the case asks for the conventional solver. */
   public boolean baseline() {
     return word("solver").equals("cholesky");
+  }
+
+  /** Whether none of these formulas depends on the point. */
+  boolean constant(String... keys) {
+    return Arrays.stream(keys).allMatch(key -> formula(key).isConstant());
   }
 
   Request request(Resources resources) {
