@@ -1,7 +1,12 @@
 package org.lowmode.eigen;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import org.lowmode.matrix.AssembledMatrix;
 import org.lowmode.matrix.DominantMatrix;
+import org.lowmode.matrix.OffDiagonal;
+import org.lowmode.matrix.SparseAlgebra;
 
 /**
  * A user's matrix, as S·D(M, v) or its transpose, where S negates some rows.
@@ -19,5 +24,42 @@ public record Factor(DominantMatrix matrix, BitSet negatedRows, boolean transpos
 
   public int size() {
     return matrix.size();
+  }
+
+  /** The principal submatrix on some unknowns, as in {@link SparseAlgebra#principal}. */
+  Factor restrict(int[] unknowns, IntUnaryOperator place) {
+    BitSet negated = new BitSet();
+    for (int t = 0; t < unknowns.length; t++) {
+      negated.set(t, negatedRows.get(unknowns[t]));
+    }
+    return new Factor(SparseAlgebra.principal(matrix, unknowns, place), negated, transposed);
+  }
+
+  /** A row's entry of S. */
+  double sign(int row) {
+    return negatedRows.get(row) ? -1 : 1;
+  }
+
+  /** The off-diagonal part of the user's matrix. */
+  OffDiagonal offDiagonal() {
+    OffDiagonal off = matrix.offDiagonal();
+    if (!negatedRows.isEmpty()) {
+      double[] value = off.value().clone();
+      for (int i = negatedRows.nextSetBit(0); i >= 0; i = negatedRows.nextSetBit(i + 1)) {
+        for (int p = off.start()[i]; p < off.start()[i + 1]; p++) {
+          value[p] = -value[p];
+        }
+      }
+      boolean symmetric = off.symmetric() && negatedRows.cardinality() == size();
+      off = new OffDiagonal(off.start(), off.column(), value, symmetric, off.grid());
+    }
+    return transposed ? off.transpose() : off;
+  }
+
+  /** The user's matrix, with its diagonal formed and so rounded. */
+  AssembledMatrix assemble() {
+    double[] diagonal = matrix.assemble().diagonal();
+    Arrays.setAll(diagonal, i -> sign(i) * diagonal[i]);
+    return new AssembledMatrix(offDiagonal(), diagonal);
   }
 }

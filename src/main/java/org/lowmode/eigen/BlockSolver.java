@@ -1,0 +1,166 @@
+package org.lowmode.eigen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.lowmode.base.Resources;
+import org.lowmode.ldu.GeneralLdu;
+import org.lowmode.ldu.Pivoting;
+import org.lowmode.matrix.OffDiagonal;
+import org.lowmode.matrix.SparseAlgebra;
+
+/**
+ * The lowest modes of one strongly connected block of a product of dominant factors. While they
+ * come out ill conditioned it tries further diagonal scalings, and keeps the best result.
+ */
+final class BlockSolver {
+  private static final double ROUNDOFF = RitzIteration.ROUNDOFF;
+
+  /** A result is good enough with this condition number, or with this error. */
+  private static final double WELL_CONDITIONED = 100;
+
+  private static final double SMALL_ERROR = 2e-13;
+
+  private final List<Factor> factors = new ArrayList<>();
+
+  /** For each factor, max(0, −v) before the entries outside the block were added to v. */
+  private final List<double[]> deficits = new ArrayList<>();
+
+  private final int[] unknowns;
+  private final Pivoting pivoting;
+  private final Request request;
+  private final int steps;
+
+  BlockSolver(
+      List<Factor> product,
+      StrongBlocks blocks,
+      int block,
+      Pivoting pivoting,
+      Request request,
+      int steps) {
+    unknowns = blocks.members(block);
+    for (Factor factor : product) {
+      factors.add(factor.restrict(unknowns, i -> blocks.placeIn(block, i)));
+      double[] v = factor.matrix().dominance();
+      deficits.add(Arrays.stream(unknowns).mapToDouble(i -> Math.max(0, -v[i])).toArray());
+    }
+    this.pivoting = pivoting;
+    this.request = request;
+    this.steps = steps;
+  }
+
+  /** The graph that has an entry wherever a factor has one. */
+  static OffDiagonal graph(List<Factor> product) {
+    return product.stream()
+        .map(Factor::offDiagonal)
+        .reduce((a, b) -> SparseAlgebra.largerMagnitudes(a, b, a.symmetric() && b.symmetric()))
+        .orElseThrow();
+  }
+
+  Findings solve() {
+    if (unknowns.length == 1) {
+      return single();
+    }
+    int k = Math.min(request.k(), unknowns.length);
+    List<Supplier<int[]>> scalings =
+        new Balancing(graph(factors), request.resources()).candidates();
+    List<int[]> tried = new ArrayList<>(List.of(scalings.get(0).get()));
+    Findings best = search(tried.get(0));
+    for (Supplier<int[]> scaling : scalings.subList(1, scalings.size())) {
+      double worst = Vectors.largest(best.errors(k));
+      if (worst < SMALL_ERROR || (best.condition < WELL_CONDITIONED && worst < 1e-10)) {
+        break;
+      }
+      int[] exponents = scaling.get();
+      if (tried.stream().noneMatch(old -> Arrays.equals(old, exponents))) {
+        tried.add(exponents);
+        Findings next = search(exponents);
+        Findings other = penalty(next, k) < penalty(best, k) ? best : next;
+        best = other == next ? best : next;
+        best.addWork(other);
+      }
+    }
+    return best;
+  }
+
+  /** Counts first the modes that are not converged, and then the digits lost in the others. */
+  private static double penalty(Findings findings, int k) {
+    return Arrays.stream(findings.errors(k))
+        .map(error -> error <= Findings.ACCURATE ? Math.sqrt(error) / k : 1)
+        .sum();
+  }
+
+  private Findings search(int[] exponents) {
+    long start = System.nanoTime();
+    Resources resources = request.resources();
+    List<DeflatedFactor> inverses = new ArrayList<>();
+    int zeros = 0;
+    for (Factor factor : factors) {
+      long held = inverses.stream().mapToLong(DeflatedFactor::bytes).sum();
+      Resources rest =
+          new Resources(
+              resources.threads(),
+              resources.memoryBytes() - held,
+              resources.reuse(),
+              resources.cancelled());
+      GeneralLdu ldu = GeneralLdu.accurate(factor.matrix(), pivoting, rest);
+      zeros = Math.max(zeros, ldu.nullity() == 0 ? 0 : StrongBlocks.nullity(factor.matrix()));
+      int direction = factor.transposed() ? -1 : 1;
+      ldu.transform(
+          factor.negatedRows(), Arrays.stream(exponents).map(e -> direction * e).toArray());
+      double[] deficit = deficits.get(inverses.size());
+      inverses.add(
+          new PivotDeflation(
+              ldu, factor.transposed(), (y, x) -> cancellation(y, deficit, x), resources));
+    }
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    Findings findings =
+        new GeneralSearch(
+                new DeflatedProduct(inverses, resources),
+                request,
+                steps,
+                zeros,
+                x -> request.vectors() ? new Finding.Shape(unknowns, x, exponents) : null)
+            .run();
+    findings.factorSeconds = seconds;
+    return findings;
+  }
+
+  /** A negative v is rounded with the terms that it cancels, which is an absolute error. */
+  private static double cancellation(double[] y, double[] deficit, double[] x) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += y[i] * deficit[i] * x[i];
+    }
+    return 16 * ROUNDOFF * sum;
+  }
+
+  /** A block of one unknown is its own eigenvalue. */
+  private Findings single() {
+    double fraction = 1;
+    int exponent = 0;
+    double error = 0;
+    boolean certainZero = false;
+    for (int f = 0; f < factors.size(); f++) {
+      double entry = factors.get(f).matrix().dominance()[0];
+      double deficit = deficits.get(f)[0];
+      certainZero |= entry == 0 && deficit == 0;
+      error += (3 + 2 * deficit / Math.abs(entry)) * ROUNDOFF + Double.MIN_VALUE / Math.abs(entry);
+      fraction *= factors.get(f).sign(0) * Math.scalb(entry, -Math.getExponent(entry));
+      exponent += Math.getExponent(entry);
+    }
+    Complex value = Complex.real(Math.scalb(fraction, exponent));
+    Finding.Shape shape =
+        request.vectors() ? new Finding.Shape(unknowns, new double[] {1}, new int[1]) : null;
+    boolean inRange = value.abs() >= Double.MIN_NORMAL && Double.isFinite(value.re());
+    Findings findings = new Findings();
+    findings.gamma = factors.size() > 1 ? 1 : 0;
+    if (certainZero || inRange) {
+      findings.add(new Finding(value, certainZero ? 0 : error, 0, "", shape));
+    } else {
+      findings.add(Finding.failed(value, 0, fraction == 0 ? "" : Finding.OUT_OF_RANGE));
+    }
+    return findings;
+  }
+}

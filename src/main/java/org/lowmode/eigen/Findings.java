@@ -1,0 +1,129 @@
+package org.lowmode.eigen;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The eigenvalues that one search or several have found, and how far their order is certain. */
+final class Findings {
+  /** Above this error an accurate mode does not count as converged. */
+  static final double ACCURATE = 1e-6;
+
+  /** Above this error no digit is certain. */
+  static final double CERTAIN = 0.5;
+
+  private final List<Finding> found = new ArrayList<>();
+
+  /** Above this magnitude, an eigenvalue may have been missed or misplaced. */
+  private double certainUpTo = Double.POSITIVE_INFINITY;
+
+  private String doubt = "";
+
+  /** The paper's γ for a product, and 0 where there is none. */
+  double gamma;
+
+  /** The largest eigenvalue condition number met, over the number of factors. */
+  double condition;
+
+  int applications;
+  double factorSeconds;
+
+  void add(Finding finding) {
+    found.add(finding);
+    if (!(finding.error() < CERTAIN)) {
+      doubtAbove(finding.magnitude(), "an earlier mode has no certain digit");
+    }
+  }
+
+  /** Records that eigenvalues from this magnitude on may be missing. */
+  void doubtAbove(double magnitude, String reason) {
+    if (magnitude < certainUpTo) {
+      certainUpTo = magnitude;
+      doubt = reason;
+    }
+  }
+
+  /** Takes in the findings of another block. */
+  void addAll(Findings other) {
+    found.addAll(other.found);
+    doubtAbove(other.certainUpTo, other.doubt);
+    gamma = Math.max(gamma, other.gamma);
+    addWork(other);
+  }
+
+  void addWork(Findings other) {
+    applications += other.applications;
+    factorSeconds += other.factorSeconds;
+  }
+
+  int count() {
+    return found.size();
+  }
+
+  /** The first k by magnitude. There must be that many. */
+  List<Finding> lowest(int k) {
+    found.sort(Finding.ORDER);
+    return found.subList(0, k);
+  }
+
+  /**
+   * The error of each of the first k as the mode of that number. Where a neighbour's error reaches
+   * a value the two may have changed places, so that error counts too.
+   */
+  double[] errors(int k) {
+    List<Finding> near = lowest(Math.min(found.size(), 2 * k + 1));
+    double[] errors = new double[k];
+    for (int j = 0; j < k; j++) {
+      double size = near.get(j).magnitude();
+      errors[j] = size > certainUpTo ? Double.POSITIVE_INFINITY : near.get(j).error();
+      for (Finding other : near) {
+        double reach = other.error() * other.magnitude();
+        if (other.error() < CERTAIN && Math.abs(other.magnitude() - size) < reach) {
+          errors[j] = Math.max(errors[j], other.error());
+        }
+      }
+      errors[j] = errors[j] < CERTAIN ? errors[j] : Double.POSITIVE_INFINITY;
+    }
+    return errors;
+  }
+
+  /**
+   * The first k as a result.
+   *
+   * @param tolerated the largest error of a converged mode
+   * @param vectors the eigenvector of each mode, or null
+   */
+  Spectrum spectrum(int k, Method method, double tolerated, List<double @Nullable []> vectors) {
+    double[] errors = errors(k);
+    List<Mode> modes = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (Finding finding : lowest(k)) {
+      double error = errors[modes.size()];
+      boolean good = error <= tolerated;
+      double[] vector = vectors.get(modes.size());
+      Complex value = finding.value();
+      // Adding zero turns −0 into 0.
+      modes.add(
+          new Mode(value.re() + 0.0, value.im() + 0.0, error, finding.residual(), good, vector));
+      if (!good && notes.isEmpty()) {
+        notes.add("at mode " + modes.size() + ", " + fault(finding, error));
+      }
+    }
+    if (gamma > 0) {
+      notes.add(String.format(Locale.ROOT, "gamma = %.3g, counted in the error estimate", gamma));
+    }
+    String note = String.join("; ", notes);
+    return new Spectrum(List.copyOf(modes), method, applications, factorSeconds, note);
+  }
+
+  private String fault(Finding finding, double error) {
+    if (!finding.fault().isEmpty()) {
+      return finding.fault();
+    }
+    if (finding.error() < CERTAIN && finding.magnitude() > certainUpTo) {
+      return "a lower mode may be missing, since " + doubt;
+    }
+    return error < CERTAIN ? "rounding leaves few digits" : "rounding leaves no certain digit";
+  }
+}

@@ -1,0 +1,188 @@
+package org.lowmode.eigen;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.base.Resources;
+
+/**
+ * Finds the eigenvalues of least magnitude of one product, in stages. A stage starts from a fresh
+ * random vector, converges the dominant right vectors of the deflated inverse and then their left
+ * vectors, and locks them. The search ends when a stage shows nothing below the k-th value, so no
+ * copy of a repeated eigenvalue is missed.
+ */
+final class GeneralSearch {
+  private static final long SEED = 0x61726e6f6c6469L;
+
+  /** The Schur form's cost is cubic in the basis, so a long list is found in parts. */
+  private static final int MOST_PER_STAGE = 100;
+
+  /** Values this close are in order either way round. */
+  private static final double TIE = 0x1p-48;
+
+  private static final String UNCONVERGED = "the iteration did not converge";
+
+  private final DeflatedProduct operator;
+  private final int k;
+  private final Method method;
+  private final int steps;
+  private final Resources resources;
+  private final Function<double[], Finding.@Nullable Shape> shapes;
+  private final SplittableRandom random = new SplittableRandom(SEED);
+  private final Findings findings = new Findings();
+
+  /** Every eigenvalue of smaller magnitude has been found. */
+  private double complete;
+
+  private int certainZeros;
+
+  /**
+   * Prepares a search for {@code request.k()} modes.
+   *
+   * @param steps the most steps of one iteration
+   * @param certainZeros the zero eigenvalues that structure proves; any more come from rounding
+   * @param shapes what to keep of a real eigenvector
+   */
+  GeneralSearch(
+      DeflatedProduct operator,
+      Request request,
+      int steps,
+      int certainZeros,
+      Function<double[], Finding.@Nullable Shape> shapes) {
+    this.operator = operator;
+    this.k = Math.min(request.k(), operator.size());
+    this.method = request.method();
+    this.resources = request.resources();
+    this.steps = steps;
+    this.certainZeros = certainZeros;
+    this.shapes = shapes;
+  }
+
+  /** Returns at least k findings, or one for each unknown. */
+  Findings run() {
+    String fault = UNCONVERGED;
+    try {
+      boolean more = true;
+      while (more && operator.freeDimension() > 0) {
+        more = stage();
+      }
+    } catch (DeflationFailure e) {
+      fault = DeflationFailure.CAUSE;
+      findings.doubtAbove(complete, fault);
+    }
+    while (findings.count() < k) {
+      findings.add(Finding.failed(Complex.real(Double.NaN), Double.NaN, fault));
+    }
+    findings.applications = operator.applications();
+    return findings;
+  }
+
+  /** Runs a stage, and says whether another is needed. */
+  private boolean stage() {
+    Finding last = findings.count() < k ? null : findings.lowest(k).get(k - 1);
+    if (last != null && (last.magnitude() == 0 || !(last.error() < Findings.CERTAIN))) {
+      findings.doubtAbove(last.error() == 0 ? Double.POSITIVE_INFINITY : complete, UNCONVERGED);
+      return false;
+    }
+    double[] start = operator.rescale(random);
+    double floor = 0;
+    if (last != null && !operator.singular()) {
+      floor = (1 + TIE) / Math.scalb(last.magnitude(), operator.exponent());
+    }
+    int count = Math.min(last == null ? k - findings.count() : k, MOST_PER_STAGE);
+    RitzSpace right = iteration(false, new RitzGoal.Largest(count, floor)).run(start, steps);
+    Complex[] values = right.form().values();
+    if (right.converged() == 0) {
+      giveUp(right);
+      return false;
+    }
+    if (values[0].abs() <= floor) {
+      if (floor == 0) {
+        throw new DeflationFailure();
+      }
+      return false;
+    }
+    if (findings.gamma == 0 && operator.isProduct() && !operator.singular()) {
+      findings.gamma = operator.gamma(random);
+    }
+    complete = eigenvalue(values[0]).abs();
+    lock(right, Arrays.asList(values).subList(0, Math.min(right.wanted(), right.converged())));
+    return true;
+  }
+
+  private RitzIteration iteration(boolean transposed, RitzGoal goal) {
+    return method == Method.INVERSE_ITERATION
+        ? new BlockInverseIteration(operator, transposed, goal, random, resources)
+        : new Arnoldi(operator, transposed, goal, resources);
+  }
+
+  /** The eigenvalue of the product for one of the scaled inverse; of a pair, the upper one. */
+  private Complex eigenvalue(Complex ritz) {
+    if (operator.singular()) {
+      return Complex.ZERO;
+    }
+    Complex inverse = Complex.real(1).over(ritz);
+    int power = -operator.exponent();
+    return new Complex(Math.scalb(inverse.re(), power), Math.scalb(Math.abs(inverse.im()), power));
+  }
+
+  /** Keeps the unconverged values for the user to see. */
+  private void giveUp(RitzSpace right) {
+    Complex[] values = right.form().values();
+    double residual = right.residual() / values[0].abs();
+    double bound = residual < 0.01 ? eigenvalue(values[0]).abs() * (1 - 4 * residual) : 0;
+    findings.doubtAbove(Math.max(complete, bound), UNCONVERGED);
+    for (int i = 0; i < right.wanted() && findings.count() < k; i++) {
+      Complex value = eigenvalue(values[i]);
+      value = values[i].im() < 0 ? value.conjugate() : value;
+      findings.add(Finding.failed(value, residual, UNCONVERGED));
+    }
+  }
+
+  private void lock(RitzSpace right, List<Complex> values) {
+    double[] start = new double[operator.size()];
+    for (int i = 0; i < values.size(); i++) {
+      Vectors.add(start, 1 + random.nextDouble(), right.vectors()[i]);
+    }
+    RitzSpace left = iteration(true, new RitzGoal.Nearest(values)).run(start, steps);
+    int at = 0;
+    while (at < values.size()) {
+      int end = at + right.form().blockAt(at);
+      ComplexVector x = right.leadingVector(at, values.get(at));
+      DeflatedProduct.Measurement mode =
+          operator.measure(x, left.vectorLike(x, values.get(at), resources));
+      if (at > 0 && !(mode.leftResidual() <= Math.max(1e-12, mode.error()))) {
+        return; // its left vector has not appeared; the next stage begins with it
+      }
+      record(mode);
+      operator.lock(Arrays.copyOfRange(right.vectors(), at, end), mode);
+      at = end;
+    }
+  }
+
+  private void record(DeflatedProduct.Measurement mode) {
+    Complex value = eigenvalue(mode.value());
+    double error = mode.error() + mode.leftResidual() + findings.gamma * RitzIteration.ROUNDOFF;
+    String fault = "";
+    if (operator.singular()) {
+      fault = certainZeros-- > 0 ? "" : "a pivot vanished through rounding or underflow";
+      error = 0;
+    } else if (!(value.abs() >= Double.MIN_NORMAL && Double.isFinite(value.abs()))) {
+      fault = Finding.OUT_OF_RANGE;
+    }
+    findings.condition = Math.max(findings.condition, mode.condition() / mode.left().size());
+    double[][] parts = mode.right().parts();
+    // Rounding can split a repeated real eigenvalue into a pair. Each part is then an eigenvector.
+    double offAxis = value.im() == 0 ? 0 : value.im() / value.abs();
+    boolean real = offAxis <= error / 4 && error < Findings.CERTAIN;
+    error = fault.isEmpty() && !Double.isNaN(error) ? error : Double.POSITIVE_INFINITY;
+    for (int part = 0; part < parts.length; part++) {
+      Complex own = real ? Complex.real(value.re()) : part == 0 ? value : value.conjugate();
+      Finding.Shape shape = real || parts.length == 1 ? shapes.apply(parts[part]) : null;
+      findings.add(new Finding(own, real ? error + offAxis : error, mode.residual(), fault, shape));
+    }
+    certainZeros -= operator.singular() ? parts.length - 1 : 0;
+  }
+}

@@ -1,0 +1,142 @@
+package org.lowmode.eigen;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.base.BadInputException;
+import org.lowmode.ldu.Factorization;
+import org.lowmode.ldu.GeneralLdu;
+import org.lowmode.ldu.Pivoting;
+import org.lowmode.matrix.AssembledMatrix;
+import org.lowmode.matrix.OffDiagonal;
+
+/**
+ * The eigenvalues of least magnitude of nonsymmetric matrices and of products, with multiplicity.
+ * Of a complex pair, the one with the positive imaginary part comes first.
+ */
+public final class GeneralSolver {
+  private static final int STEPS = 4000;
+
+  private GeneralSolver() {}
+
+  /**
+   * The modes of a product of one or more dominant factors of one order, which may be singular or
+   * reducible. A symmetric factor alone, with both signs on its diagonal, gives its lowest first.
+   */
+  public static Spectrum accurate(List<Factor> product, Pivoting pivoting, Request request) {
+    Factor first = product.get(0);
+    SymmetricSolver.requireModes(request.k(), first.size());
+    if (product.size() == 1 && IndefiniteSolver.applies(first)) {
+      return IndefiniteSolver.solve(first, request, r -> accurate(product, pivoting, r, STEPS));
+    }
+    if (product.size() > 1 || !first.offDiagonal().symmetric()) {
+      refuseLanczos(request);
+    }
+    return accurate(product, pivoting, request, STEPS);
+  }
+
+  /** The same by magnitude alone, with a limit on the steps of each iteration. */
+  static Spectrum accurate(List<Factor> product, Pivoting pivoting, Request request, int steps) {
+    long bytes = product.stream().mapToLong(factor -> factor.matrix().offDiagonal().bytes()).sum();
+    request.resources().require(4 * bytes + 120L * product.get(0).size());
+    StrongBlocks blocks = new StrongBlocks(BlockSolver.graph(product));
+    Findings findings = new Findings();
+    for (int b = 0; b < blocks.count(); b++) {
+      request.resources().checkpoint();
+      findings.addAll(new BlockSolver(product, blocks, b, pivoting, request, steps).solve());
+    }
+    int k = request.k();
+    List<double @Nullable []> vectors =
+        request.vectors()
+            ? new GeneralShapes(product, request.resources()).of(findings.lowest(k))
+            : Collections.<double @Nullable []>nCopies(k, null);
+    return findings.spectrum(k, method(request), Findings.ACCURATE, vectors);
+  }
+
+  /**
+   * The baseline: plain LU of the assembled matrix under the same iteration. Its estimate admits
+   * the rounding of the entries.
+   *
+   * @throws org.lowmode.ldu.BreakdownException where a pivot is zero
+   */
+  public static Spectrum conventional(AssembledMatrix matrix, Request request) {
+    return conventional(List.of(matrix), request);
+  }
+
+  /** The baseline for a product, which it multiplies out. */
+  public static Spectrum conventional(List<AssembledMatrix> product, Request request) {
+    SymmetricSolver.requireModes(request.k(), product.get(0).size());
+    refuseLanczos(request);
+    long start = System.nanoTime();
+    AssembledMatrix whole = product.stream().reduce((a, b) -> a.times(b, null)).orElseThrow();
+    GeneralLdu ldu = GeneralLdu.conventional(whole, request.resources());
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    DeflatedFactor inverse =
+        new PivotDeflation(ldu, false, (y, x) -> entryRounding(y, product, x), request.resources());
+    return search(inverse, request, Findings.CERTAIN, seconds);
+  }
+
+  /** 2u·|y|ᵀ|A₁||A₂|⋯|x| for each factor: the entries are rounded, and so is their elimination. */
+  private static double entryRounding(double[] y, List<AssembledMatrix> product, double[] x) {
+    double[] row = y;
+    for (AssembledMatrix factor : product) {
+      OffDiagonal off = factor.offDiagonal();
+      double[] next = new double[row.length];
+      for (int i = 0; i < row.length; i++) {
+        next[i] += row[i] * Math.abs(factor.diagonal()[i]);
+        for (int p = off.start()[i]; p < off.start()[i + 1]; p++) {
+          next[off.column()[p]] += row[i] * Math.abs(off.value()[p]);
+        }
+      }
+      row = next;
+    }
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += row[i] * x[i];
+    }
+    return 2 * RitzIteration.ROUNDOFF * product.size() * sum;
+  }
+
+  /** The modes of any nonsingular matrix whose solves are accurate against ‖A⁻¹‖. */
+  public static Spectrum ofInverse(Factorization inverse, Request request) {
+    SymmetricSolver.requireModes(request.k(), inverse.size());
+    refuseLanczos(request);
+    return search(
+        new ProjectedInverse(inverse, request.resources()), request, Findings.ACCURATE, 0);
+  }
+
+  private static Spectrum search(
+      DeflatedFactor inverse, Request request, double tolerated, double factorSeconds) {
+    DeflatedProduct operator = new DeflatedProduct(List.of(inverse), request.resources());
+    int[] none = {};
+    Findings findings =
+        new GeneralSearch(
+                operator,
+                request,
+                STEPS,
+                0,
+                x -> request.vectors() ? new Finding.Shape(none, x, none) : null)
+            .run();
+    findings.factorSeconds = factorSeconds;
+    List<double @Nullable []> vectors = new ArrayList<>();
+    for (Finding finding : findings.lowest(request.k())) {
+      Finding.Shape shape = finding.shape();
+      vectors.add(shape == null ? null : shape.values());
+    }
+    return findings.spectrum(request.k(), method(request), tolerated, vectors);
+  }
+
+  private static Method method(Request request) {
+    return request.method() == Method.INVERSE_ITERATION ? Method.INVERSE_ITERATION : Method.ARNOLDI;
+  }
+
+  private static void refuseLanczos(Request request) {
+    if (request.method() == Method.LANCZOS) {
+      throw new BadInputException(
+          "method",
+          "lanczos needs a symmetric problem, and this one is not; use arnoldi,"
+              + " inverse-iteration or auto");
+    }
+  }
+}
