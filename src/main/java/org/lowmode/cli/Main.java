@@ -33,6 +33,8 @@ public final class Main {
     commands.put("run", RunCommand::new);
     commands.put("solve", SolveCommand::new);
     commands.put("status", StatusCommand::new);
+    commands.put("query", QueryCommand::new);
+    commands.put("report", ReportCommand::new);
     commands.put("completion", CompletionCommand::new);
     commands.put("help", CommandLine.HelpCommand::new);
     return commands;

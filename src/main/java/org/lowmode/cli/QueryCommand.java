@@ -1,0 +1,68 @@
+package org.lowmode.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.spark.Query;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code query} command. */
+@Command(
+    description = "Run read-only Spark SQL over the tables results, convergence and vectors.",
+    footer = {
+      "",
+      "Example:",
+      "  lowmode query results/paper \"SELECT sweep, mesh, eigenvalue FROM results\"",
+      "\"DESCRIBE results\" lists a table's columns."
+    })
+final class QueryCommand implements Callable<Integer> {
+  /** How often to see whether anybody still reads, which flushes the output. */
+  private static final int ROWS_BETWEEN_CHECKS = 10_000;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "The output folder of a run: a path or Hadoop URI.")
+  private String dir = "";
+
+  @Parameters(index = "1", paramLabel = "SQL", description = "One statement.")
+  private String sql = "";
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Spark's master; by default local[*].")
+  private @Nullable String master;
+
+  @Mixin private FormatOption format = new FormatOption();
+
+  @Override
+  public Integer call() throws IOException {
+    try (Query query = Query.open(dir, master)) {
+      query.run(sql, this::print);
+    }
+    return ExitCode.OK;
+  }
+
+  private void print(List<String> columns, Iterator<List<@Nullable Object>> rows) {
+    PrintWriter out = spec.commandLine().getOut();
+    try (RowPrinter printer = format.printer(out, columns)) {
+      for (long count = 1; rows.hasNext(); count++) {
+        printer.row(rows.next());
+        if (count % ROWS_BETWEEN_CHECKS == 0 && out.checkError()) {
+          return;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.lowmode.report;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.report.Layout.Placed;
+import org.lowmode.report.Trends.Trend;
+import org.lowmode.table.Fields;
+
+/** One small sweep as a table: a line for each mode and mesh, with the solvers side by side. */
+final class Comparison {
+  private final Layout layout;
+  private final Trends trends;
+  private final boolean showsModes;
+  private final boolean showsErrors;
+  private final boolean refined;
+
+  Comparison(Layout layout, Trends trends) {
+    this.layout = layout;
+    this.trends = trends;
+    List<Fields> modes =
+        layout.cases().stream().flatMap(placed -> placed.stored().modes().stream()).toList();
+    showsModes = modes.stream().anyMatch(row -> row.integer("mode") > 1);
+    showsErrors = modes.stream().anyMatch(row -> row.optional("reference") != null);
+    refined = layout.axes().stream().anyMatch(axis -> axis.name().equals(StoredCase.MESH));
+  }
+
+  List<String> headings() {
+    List<String> headings = new ArrayList<>(layout.axes().stream().map(Layout.Axis::name).toList());
+    if (showsModes) {
+      headings.add(headings.size() - (refined ? 1 : 0), "mode");
+    }
+    for (StoredCase.Variant variant : layout.variants()) {
+      headings.addAll(List.of(variant.label(layout.variants()), "estimate"));
+      if (showsErrors) {
+        headings.add("error");
+      }
+    }
+    return headings;
+  }
+
+  List<List<Object>> lines() {
+    Map<List<Object>, List<Placed>> series = new LinkedHashMap<>();
+    for (Placed placed : layout.cases()) {
+      series.computeIfAbsent(layout.problem(placed), key -> new ArrayList<>()).add(placed);
+    }
+    List<List<Object>> lines = new ArrayList<>();
+    series.forEach(
+        (position, cases) -> {
+          int modes =
+              cases.stream().mapToInt(placed -> placed.stored().rows().size()).max().orElse(0);
+          for (int mode = 1; mode <= modes; mode++) {
+            List<Object> start = new ArrayList<>(position.stream().map(StoredCase::text).toList());
+            if (showsModes) {
+              start.add(mode);
+            }
+            addSeries(start, cases, mode, lines);
+          }
+        });
+    return lines;
+  }
+
+  /** Adds a line for each mesh, and one for the limit that the finest gives. */
+  private void addSeries(
+      List<Object> start, List<Placed> cases, int mode, List<List<Object>> lines) {
+    SortedMap<Integer, List<List<String>>> byMesh = new TreeMap<>();
+    List<List<String>> limits = blanks();
+    for (Placed placed : cases) {
+      List<Fields> rows = placed.stored().rows();
+      boolean solved = !placed.stored().modes().isEmpty();
+      if (solved && mode > rows.size()) {
+        continue;
+      }
+      Fields row = rows.get(solved ? mode - 1 : 0);
+      byMesh
+          .computeIfAbsent(placed.spec().mesh(), mesh -> blanks())
+          .set(placed.variant(), cells(row));
+      Trend trend = solved ? trends.at(row) : null;
+      limits.set(
+          placed.variant(),
+          trend == null || trend.limit() == null
+              ? List.of()
+              : cells(trend.limit(), trend.error(), row, ""));
+    }
+    byMesh.forEach((mesh, cells) -> lines.add(line(start, mesh, cells)));
+    if (!limits.equals(blanks())) {
+      lines.add(line(start, "limit", limits));
+    }
+  }
+
+  private List<List<String>> blanks() {
+    return new ArrayList<>(Collections.nCopies(layout.variants().size(), List.of()));
+  }
+
+  private List<Object> line(List<Object> start, Object mesh, List<List<String>> variants) {
+    List<Object> line = new ArrayList<>(start);
+    if (refined) {
+      line.add(mesh);
+    }
+    for (List<String> cells : variants) {
+      for (int i = 0; i < (showsErrors ? 3 : 2); i++) {
+        line.add(i < cells.size() ? cells.get(i) : "");
+      }
+    }
+    return line;
+  }
+
+  private static List<String> cells(Fields row) {
+    Double value = row.optionalNumber("eigenvalue");
+    if (value == null || !Double.isFinite(value)) {
+      return List.of(row.text("status"));
+    }
+    double imaginary = row.number("eigenvalue_imag");
+    String suffix =
+        imaginary == 0 ? "" : (imaginary < 0 ? " - " : " + ") + digits(Math.abs(imaginary)) + "i";
+    return cells(
+        value, row.number("error_estimate"), row, suffix + (StoredCase.isOk(row) ? "" : " *"));
+  }
+
+  private static List<String> cells(
+      double value, @Nullable Double estimate, Fields row, String suffix) {
+    Double reference = row.optionalNumber("reference");
+    String error =
+        reference == null
+            ? ""
+            : brief(Math.abs(value - reference) / (reference == 0 ? 1 : Math.abs(reference)));
+    return List.of(digits(value) + suffix, brief(Objects.requireNonNull(estimate)), error);
+  }
+
+  /** Seventeen digits, from the exact value: a double would be padded with zeros. */
+  private static String digits(double value) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.16e", new BigDecimal(value));
+  }
+
+  static String brief(double error) {
+    if (!Double.isFinite(error)) {
+      return "inf";
+    }
+    return error == 0 ? "0" : String.format(Locale.ROOT, "%.1e", error);
+  }
+}

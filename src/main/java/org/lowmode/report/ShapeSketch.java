@@ -1,0 +1,142 @@
+package org.lowmode.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.base.Numbers;
+import org.lowmode.table.Fields;
+import org.lowmode.table.Spec;
+
+/** One mode shape at the resolution of a plot, gathered from its rows as they stream by. */
+final class ShapeSketch {
+  static final List<String> COLUMNS =
+      List.of("sweep", "case_id", "mode", "node", "x", "y", "z", "value");
+
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  /** The most intervals along a side, in dimensions 1 to 3. */
+  private static final int[] RESOLUTION = {512, 128, 64};
+
+  private final int mode;
+  private final double[] sides;
+  private final int mesh;
+  private final int stride;
+  private final int width;
+
+  /** Every stride-th node, x fastest; NaN where there is none. Unused by a curve. */
+  private final float[] lattice;
+
+  private final List<Float> positions = new ArrayList<>();
+  private final List<Float> values = new ArrayList<>();
+  private final long unknowns;
+
+  /** A shape in one dimension, or a matrix's vector against the number of its row. */
+  record Curve(int mode, String xName, List<Float> x, List<Float> y) {}
+
+  /**
+   * A shape in two dimensions, or a cut through one in three.
+   *
+   * @param steps the distance between samples along each axis
+   * @param levels rows from the bottom up, in hundredths; null where there is no unknown
+   */
+  record Picture(
+      int mode,
+      String cut,
+      String xName,
+      String yName,
+      double width,
+      double height,
+      List<Double> steps,
+      List<List<@Nullable Integer>> levels) {}
+
+  ShapeSketch(int mode, Spec spec, long unknowns) {
+    this.mode = mode;
+    this.unknowns = unknowns;
+    sides = spec.sides();
+    mesh = spec.mesh();
+    long intervals = mesh == 0 ? unknowns : mesh;
+    stride = (int) ((intervals - 1) / RESOLUTION[sides.length - 1] + 1);
+    width = mesh / stride + 1;
+    lattice = new float[isCurve() ? 0 : (int) Math.pow(width, sides.length)];
+    Arrays.fill(lattice, Float.NaN);
+  }
+
+  boolean isCurve() {
+    return sides.length == 1;
+  }
+
+  boolean isThinned() {
+    return stride > 1;
+  }
+
+  void add(Fields row) {
+    float value = (float) row.number("value");
+    if (isCurve()) {
+      int node = row.integer("node");
+      // The peak is kept too, since a localized mode may lie between the other samples.
+      boolean peak = Math.abs(row.number("value")) == 1 && !values.contains(value);
+      if ((node - 1) % stride == 0 || node == unknowns || peak) {
+        positions.add(mesh == 0 ? node : (float) row.number("x"));
+        values.add(value);
+      }
+      return;
+    }
+    int index = 0;
+    for (int axis = sides.length - 1; axis >= 0; axis--) {
+      int node = (int) Math.round(row.number(AXES.get(axis)) / sides[axis] * mesh);
+      if (node % stride != 0) {
+        return;
+      }
+      index = index * width + node / stride;
+    }
+    lattice[index] = value;
+  }
+
+  Curve curve() {
+    return new Curve(mode, mesh == 0 ? "node" : "x", positions, values);
+  }
+
+  /** The whole plane, or the three cuts through the entry of largest magnitude. */
+  List<Picture> pictures() {
+    if (sides.length == 2) {
+      return List.of(picture(0, 1, 0, ""));
+    }
+    int peak = 0;
+    for (int i = 0; i < lattice.length; i++) {
+      if (!Float.isNaN(lattice[i]) && !(Math.abs(lattice[i]) <= Math.abs(lattice[peak]))) {
+        peak = i;
+      }
+    }
+    List<Picture> cuts = new ArrayList<>();
+    for (int axis = 2; axis >= 0; axis--) {
+      int layer = peak / jump(axis) % width;
+      String cut =
+          AXES.get(axis)
+              + " = "
+              + Numbers.text(Math.round(1e4 * layer * stride / mesh) * sides[axis] / 1e4);
+      cuts.add(picture(axis == 0 ? 1 : 0, axis == 2 ? 1 : 2, layer * jump(axis), cut));
+    }
+    return cuts;
+  }
+
+  private Picture picture(int across, int up, int origin, String cut) {
+    List<List<@Nullable Integer>> levels = new ArrayList<>();
+    for (int j = 0; j < width; j++) {
+      List<@Nullable Integer> row = new ArrayList<>();
+      for (int i = 0; i < width; i++) {
+        float value = lattice[origin + i * jump(across) + j * jump(up)];
+        row.add(Float.isNaN(value) ? null : Math.round(100 * value));
+      }
+      levels.add(row);
+    }
+    List<Double> steps = List.of(sides[across] * stride / mesh, sides[up] * stride / mesh);
+    return new Picture(
+        mode, cut, AXES.get(across), AXES.get(up), sides[across], sides[up], steps, levels);
+  }
+
+  /** The distance in the lattice between neighbours along an axis. */
+  private int jump(int axis) {
+    return (int) Math.pow(width, axis);
+  }
+}

@@ -1,0 +1,137 @@
+// Scales and the charts that every section shares.
+
+/** Okabe and Ito's colours, which stay apart under colour blindness. */
+const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#7f7f7f"];
+const INK = "#3c4656";
+
+/** Charts wait here until their elements are in the page and have a size. @type {(() => void)[]} */
+const undrawn = [];
+
+function drawPending() {
+  for (const draw of undrawn.splice(0)) draw();
+}
+
+/**
+ * @param {string} caption
+ * @param {(box: HTMLElement) => object} option the ECharts option, given the element it must fill
+ * @param {string} [note]
+ */
+function figure(caption, option, note, renderer = "svg") {
+  const box = element("div.chart");
+  box.setAttribute("role", "img");
+  box.setAttribute("aria-label", caption);
+  undrawn.push(() => {
+    const common = { animation: false, textStyle: { color: INK, fontFamily: "system-ui, sans-serif" } };
+    echarts.init(box, null, { renderer }).setOption({ ...common, ...option(box) });
+  });
+  return element("figure", element("figcaption", caption), box, note ? element("p.note", note) : "");
+}
+
+/**
+ * ECharts reads a string as HTML, so a tooltip is always an element.
+ * @param {(item: {seriesName: string, value: number[]}) => string[]} lines
+ */
+function tooltip(lines) {
+  /** @param {{seriesName: string, value: number[]}} item */
+  const formatter = (item) => element("div", ...lines(item).map((line) => element("div", line)));
+  return { trigger: "item", confine: true, formatter };
+}
+
+/** @param {number[]} values */
+function extent(values) {
+  return values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
+}
+
+/** @param {string} name @param {number} min @param {number} max @param {number} interval @param {(tick: number) => string} formatter */
+function valueAxis(name, min, max, interval, formatter) {
+  return {
+    type: "value", name, min, max, interval, nameLocation: "middle", nameGap: 28,
+    axisLabel: { formatter, color: INK, hideOverlap: true },
+    axisLine: { show: true, onZero: false, lineStyle: { color: INK } },
+    axisTick: { show: true },
+    splitLine: { lineStyle: { color: "#e9ecf0" } },
+  };
+}
+
+// ECharts rounds ticks to a fixed number of decimals, which loses 1e-30. Both scales therefore hand
+// it numbers of moderate size and label the ticks themselves.
+
+/** @param {string} name @param {number[]} values positive @returns {Scale} */
+function logScale(name, values) {
+  const [low, high] = extent(values).map(Math.log10);
+  const step = [1, 2, 3, 5, 10, 20, 50].find((s) => high - low <= 9 * s) ?? 100;
+  const min = step * Math.floor(low / step + 1e-9);
+  const max = Math.max(min + step, step * Math.ceil(high / step - 1e-9));
+  return { to: Math.log10, axis: valueAxis(name, min, max, step, powerOfTen) };
+}
+
+/** @param {string} name @param {number[]} values @returns {Scale} */
+function linearScale(name, values) {
+  const [low, high] = extent(values);
+  const size = Math.max(-low, high) || 1;
+  const span = high - low > 1e-9 * size ? high - low : 1e-3 * size;
+  const decade = 10 ** Math.floor(Math.log10(span / 6));
+  const step = decade * ([1, 2, 5].find((s) => span <= 7 * s * decade) ?? 10);
+  const first = Math.floor(low / step + 1e-6);
+  const ticks = Math.max(1, Math.ceil(high / step - 1e-6) - first);
+  return {
+    to: (value) => value / step - first,
+    axis: valueAxis(name, 0, ticks, 1, (tick) => brief((first + tick) * step, 12)),
+  };
+}
+
+/** Logarithmic where most values would otherwise crowd at one end. @param {number[]} values */
+function wantsLog(values) {
+  const [low, high] = extent(values);
+  const crowded = values.filter((value) => value < low + (high - low) / 5).length;
+  return low > 0 && high >= 30 * low && crowded >= 0.45 * values.length;
+}
+
+/** @param {string} name @param {number[]} values */
+function naturalScale(name, values) {
+  return (wantsLog(values) ? logScale : linearScale)(name, values);
+}
+
+/** Places words at 0, 1, 2 and so on. @param {Axis} axis @returns {Scale} */
+function wordScale(axis) {
+  /** @param {number} tick */
+  const label = (tick) => shortened(brief(axis.values[tick] ?? ""));
+  return { to: (index) => index, axis: valueAxis(axis.name, -1, axis.values.length, 1, label) };
+}
+
+/** @param {string} text */
+function shortened(text) {
+  return text.length > 24 ? text.slice(0, 23) + "…" : text;
+}
+
+/** @param {Line[]} lines @param {number} coordinate */
+function coordinates(lines, coordinate) {
+  return lines.flatMap((line) => line.points.map((point) => point[coordinate]));
+}
+
+/** @param {Line[]} lines @param {Scale} x @param {Scale} y */
+function lineChart(lines, x, y) {
+  /** @param {HTMLElement} box */
+  return (box) => {
+    const legendWidth = lines.reduce((sum, line) => sum + 46 + 6.6 * line.name.length, 0);
+    const legendHeight = lines.length > 1 ? 22 * Math.ceil((1.15 * legendWidth) / box.clientWidth) : 0;
+    return {
+      grid: { left: 30, right: 24, top: 12, bottom: 30 + legendHeight, containLabel: true },
+      legend: { show: lines.length > 1, bottom: 0, itemWidth: 30, itemHeight: 9, itemGap: 10 },
+      tooltip: tooltip(({ seriesName, value }) => [seriesName, `${x.axis.name}: ${brief(value[2])}`, `${y.axis.name}: ${value[3]}`]),
+      xAxis: x.axis,
+      yAxis: { ...y.axis, name: "" },
+      graphic: { type: "text", left: 2, top: "36%", rotation: Math.PI / 2, silent: true, style: { text: y.axis.name, fill: INK, font: "12px system-ui, sans-serif" } },
+      series: lines.map((line) => ({
+        type: line.joined === false ? "scatter" : "line",
+        name: line.name,
+        color: line.color,
+        symbol: line.symbol ?? "circle",
+        symbolSize: line.points.length > 60 ? 3 : 6,
+        showSymbol: line.points.length <= 200,
+        lineStyle: { type: line.dash ?? "solid", width: 1.6 },
+        data: line.points.map(([a, b]) => [x.to(a), y.to(b), a, b]),
+      })),
+    };
+  };
+}

@@ -1,0 +1,93 @@
+// Elements, tables and numbers. Text enters the page through text nodes only, never as markup.
+
+/**
+ * @param {string} name a tag, then any class after a dot
+ * @param {...Cell} children
+ */
+function element(name, ...children) {
+  const [tag, className] = name.split(".");
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children);
+  return node;
+}
+
+/**
+ * @param {string[]} headings one that starts with ">" marks a column of numbers
+ * @param {Cell[][]} rows
+ */
+function table(headings, rows) {
+  const kinds = headings.map((heading) => (heading.startsWith(">") ? ".number" : ""));
+  const head = element("tr", ...headings.map((text, i) => element("th" + kinds[i], text.replace(/^>/, ""))));
+  const body = rows.map((row) => element("tr", ...row.map((cell, i) => element("td" + kinds[i], cell))));
+  return element("div.scroll", element("table", element("thead", head), element("tbody", ...body)));
+}
+
+/** @param {number} count */
+function grouped(count) {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** @param {number} count @param {string} noun */
+function counted(count, noun) {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A label's worth of a value. @param {Value} value */
+function brief(value, precision = 6) {
+  if (typeof value === "string") return value;
+  if (Number.isInteger(value) && Math.abs(value) < 1e8) return String(value);
+  const rounded = Number(value.toPrecision(precision));
+  const plain = Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6;
+  return plain ? String(rounded) : rounded.toExponential().replace("+", "");
+}
+
+/** A relative error. @param {Bound | undefined} error */
+function errorText(error) {
+  if (error === undefined) return "";
+  if (typeof error === "string") return "∞";
+  return error === 0 ? "0" : error.toExponential(1);
+}
+
+/** @param {number} seconds */
+function duration(seconds) {
+  if (seconds >= 7200) return `${brief(seconds / 3600, 3)} h`;
+  if (seconds >= 120) return `${brief(seconds / 60, 3)} min`;
+  return seconds >= 1 ? `${brief(seconds, 3)} s` : `${brief(seconds * 1000, 3)} ms`;
+}
+
+/** @param {number} exponent */
+function powerOfTen(exponent) {
+  const raised = String(exponent).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
+  return exponent === 0 ? "1" : "10" + raised.replace("-", "⁻");
+}
+
+/**
+ * All 17 digits of a number, grey from the first whose half unit the error may exceed.
+ * @param {number} value
+ * @param {number} error absolute
+ */
+function digits(value, error) {
+  if (value === 0) return element(error === 0 ? "span" : "span.unsure", "0");
+  const scientific = value.toExponential(16);
+  const exponent = Number(scientific.split("e")[1]);
+  const [mantissa, power] = (exponent >= -1 && exponent < 8 ? value.toPrecision(17) : scientific).split("e");
+  let sure = exponent + 1 - Math.ceil(Math.log10(2 * error));
+  let cut = sure > 0 ? mantissa.search(/[1-9]/) : 0;
+  for (; sure > 0 && cut < mantissa.length; cut++) {
+    if (mantissa[cut] !== ".") sure--;
+  }
+  const unsure = element("span.unsure", mantissa.slice(cut));
+  return element("span", mantissa.slice(0, cut), unsure, power ? "e" + power : "");
+}
+
+/** @param {string} status */
+function statusText(status, text = status) {
+  return element(status === "ok" ? "span" : "span.bad", text);
+}
+
+/** @param {Counts} statuses */
+function statusCounts(statuses) {
+  const parts = Object.entries(statuses).map(([status, count]) => statusText(status, `${grouped(count)} ${status}`));
+  return element("span", ...parts.flatMap((part, i) => (i ? [", ", part] : [part])));
+}

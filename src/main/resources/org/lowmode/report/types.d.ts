@@ -1,0 +1,73 @@
+// The data that ReportData writes, and the part of ECharts that the scripts use.
+
+/** JSON has no infinity, so one arrives as text. */
+type Bound = number | "Infinity" | "NaN";
+type Value = number | string;
+type Counts = Record<string, number>;
+type Cell = string | Node;
+
+interface Axis { name: string; values: Value[] }
+interface Variant { label: string; solver: string; scheme: string }
+interface Trend { order?: number; limit?: number; error?: number; message?: string }
+interface Point {
+  /** For each axis, the index of this case's value. */
+  at: number[];
+  variant: number;
+  mode: number;
+  value: number;
+  imaginary?: number;
+  estimate: Bound;
+  reference?: number;
+  status: string;
+  h?: number;
+  n?: number;
+  seconds: number;
+  trend?: Trend;
+}
+interface Curve { mode: number; xName: string; x: number[]; y: number[] }
+interface Picture {
+  mode: number;
+  cut: string;
+  xName: string;
+  yName: string;
+  width: number;
+  height: number;
+  /** The distance between samples, along x and y. */
+  steps: number[];
+  /** Rows from the bottom up, in hundredths; null where there is no unknown. */
+  levels: (number | null)[][];
+}
+interface Shapes { label: string; thinned: boolean; eigenvalues: Record<number, number>; curves: Curve[]; pictures: Picture[] }
+interface Totals { cases: number; statuses: Counts; seconds: number; factorSeconds: number }
+interface Sweep {
+  name: string;
+  totals: Totals;
+  settings: Record<string, Value>;
+  sampled: boolean;
+  shownCases: number;
+  axes: Axis[];
+  variants: Variant[];
+  points: Point[];
+  casesWithShapes: number;
+  shapes: Shapes[];
+}
+interface Failure { sweep: string; label: string; solver: string; status: string; message: string; cases: number }
+interface SlowCase { sweep: string; label: string; solver: string; n?: number; iterations?: number; seconds: number; factorSeconds: number }
+interface ReportData {
+  folder: string;
+  totals: Totals;
+  sweepCount: number;
+  sweeps: Sweep[];
+  failures: Failure[];
+  slowest: SlowCase[];
+}
+/** What a sweep's menus are set to. */
+interface Choice { at: number[]; variant: number; mode: number }
+interface Scale { to(value: number): number; axis: { min: number; max: number } & Record<string, unknown> }
+interface Line { name: string; color: string; dash?: string; symbol?: string; joined?: boolean; points: number[][] }
+
+interface Chart { setOption(option: object): void; resize(): void; dispose(): void }
+declare const echarts: {
+  init(element: HTMLElement, theme: null, options: object): Chart;
+  getInstanceByDom(element: Element): Chart | undefined;
+};
