@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.Spelling;
+import org.lowmode.report.Summary;
 import org.lowmode.spark.Sweep;
 import org.lowmode.spark.SweepOptions;
 import picocli.CommandLine.Command;
@@ -77,7 +78,11 @@ final class RunCommand implements Callable<Integer> {
       sweep.forecast(spec.commandLine().getOut());
       return ExitCode.OK;
     }
-    return switch (sweep.run(spec.commandLine().getErr())) {
+    Sweep.Ending ending = sweep.run(spec.commandLine().getErr());
+    if (ending != Sweep.Ending.INTERRUPTED) {
+      SummaryPrinter.print(Summary.of(sweep.store()), spec.commandLine().getOut());
+    }
+    return switch (ending) {
       case COMPLETE -> ExitCode.OK;
       case FAULTY -> ExitCode.FAULTY_CASES;
       case INTERRUPTED -> ExitCode.FAILURE;

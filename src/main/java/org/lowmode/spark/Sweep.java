@@ -10,6 +10,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.lowmode.sweep.Job;
+import org.lowmode.table.Convergence;
 import org.lowmode.table.Ledger;
 import org.lowmode.table.Location;
 import org.lowmode.table.Store;
@@ -99,6 +100,7 @@ public final class Sweep {
         console.say("Interrupted. The same command runs the cases that are left.");
         return Ending.INTERRUPTED;
       }
+      Convergence.rebuild(writer);
       return faults == 0 ? Ending.COMPLETE : Ending.FAULTY;
     } finally {
       console.erase();
