@@ -113,6 +113,12 @@ final class BeamProblem implements SymmetricProblem {
 
     @Override
     public void apply(double[] z, double scale) {
+      bend(z, scale);
+      rigid.project(z);
+    }
+
+    /** The deflection under a load, up to a rigid motion. */
+    private void bend(double[] z, double scale) {
       Vectors.weigh(z, rootMass);
       shear(z);
       if (bothHeld) {
@@ -129,7 +135,6 @@ final class BeamProblem implements SymmetricProblem {
       }
       deflect(z);
       Vectors.weigh(z, rootMass);
-      rigid.project(z);
     }
 
     /** Solves Gᵀq = load, summing from an end that carries no reaction if there is one. */
@@ -151,8 +156,10 @@ final class BeamProblem implements SymmetricProblem {
     private void deflect(double[] v) {
       Sum sum = Sum.create();
       if (beam.left().holdsDeflection()) {
+        // Rounding leaves the far support missed by a little, which is large beside that support.
+        double tilt = bothHeld ? Sum.of(slopes).getAsDouble() / slopes.length : 0;
         for (int i = 0; i < v.length; i++) {
-          v[i] = sum.add(slopes[i]).getAsDouble();
+          v[i] = sum.add(slopes[i]).getAsDouble() - (i + 1) * tilt;
         }
       } else {
         for (int i = v.length - 1; i >= 0; i--) {
@@ -164,13 +171,15 @@ final class BeamProblem implements SymmetricProblem {
     /** The energy comes from the solve's own slopes; differences of v would be noisier by 1 / h. */
     @Override
     public Reading read(double[] z, double scale) {
-      apply(z, scale);
+      bend(z, scale);
+      double rigidSquared = rigid.project(z);
       Energy energy = Energy.of(beam.slopes(), slopes);
       double norm = Sum.ofProducts(z, z).getAsDouble();
+      double summing = 4 * ROUNDOFF * scale * (1 + Math.sqrt(rigidSquared / norm));
       return new Reading(
           energy.value() / norm,
-          energy.error() / norm + 4 * ROUNDOFF * scale,
-          scale * (factors.roundingError() + 16 * ROUNDOFF));
+          energy.error() / norm + summing,
+          scale * (factors.roundingError() + 12 * ROUNDOFF) + summing);
     }
 
     @Override
