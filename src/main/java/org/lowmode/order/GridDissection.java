@@ -1,6 +1,7 @@
 package org.lowmode.order;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
@@ -17,14 +18,11 @@ import org.lowmode.order.GridRegion.Direction;
  * keep to even levels: the odd half of the grid is then eliminated first, with the least fill.
  */
 final class GridDissection {
-  private static final int LEAF = Integer.getInteger("leaf", 8);
-  private static final int SMALL = Integer.getInteger("small", 200);
-  private static final double[] PENALTY = {
-    0,
-    Double.parseDouble(System.getProperty("p1", "1.2")),
-    Double.parseDouble(System.getProperty("p2", "1.1")),
-    1
-  };
+  /** A region of up to this many nodes is numbered as it stands. */
+  private static final int LEAF = 12;
+
+  /** Up to this size only the diagonal planes are tried, as they nearly always win. */
+  private static final int SMALL = 200;
 
   /** Regions that threads take are at most this fraction of the grid. */
   private static final int SHARES = 16;
@@ -45,8 +43,8 @@ final class GridDissection {
           new Direction(0, 1, 0),
           new Direction(0, 0, 1));
 
-  /** A separator that starts at a level. A seam opens a periodic axis and has nothing below it. */
-  private record Cut(Direction direction, int level, int size, double score, boolean seam) {}
+  /** A separator that starts at a level. A low score is good. */
+  private record Cut(Direction direction, int level, int size, double score) {}
 
   /** A region, the step at which its numbering starts, and the axes round which it still wraps. */
   private record Task(GridRegion region, int at, int wrapped) {}
@@ -102,7 +100,10 @@ final class GridDissection {
     dissect(new Task(above, task.at + below.size(), wrapped), steps, shares);
   }
 
-  /** No plane across a wrapped axis separates, so its seam is opened once no cut is smaller. */
+  /**
+   * No plane across a wrapped axis separates, so its seam at level 0 is cut once no other cut is
+   * smaller.
+   */
   private @Nullable Cut bestCut(GridRegion region, int wrapped, int[] steps) {
     Cut best = null;
     Cut seam = null;
@@ -115,7 +116,7 @@ final class GridDissection {
         best = better(best, bestLevel(region, direction, steps));
       } else if (Integer.bitCount(across) == 1) {
         int size = region.slice(direction, 0, grid.reach()).size();
-        seam = better(seam, new Cut(direction, 0, size, size, true));
+        seam = better(seam, new Cut(direction, 0, size, size));
       }
     }
     return best == null || (seam != null && seam.size <= best.size) ? seam : best;
@@ -149,17 +150,12 @@ final class GridDissection {
         best = i;
       }
     }
-    double penalty = direction.axes() == axes ? 1 : PENALTY[Integer.bitCount(direction.axes())];
     Cut cut =
         best == 0
             ? null
             : new Cut(
-                direction,
-                lowest + best,
-                steps[best + reach - 1] - steps[best - 1],
-                penalty * bestScore,
-                false);
-    java.util.Arrays.fill(steps, 0, levels + 1, 0);
+                direction, lowest + best, steps[best + reach - 1] - steps[best - 1], bestScore);
+    Arrays.fill(steps, 0, levels + 1, 0);
     return cut;
   }
 }
