@@ -20,15 +20,16 @@ import java.util.List;
  * running anywhere. If it is lost then, it is given up.
  */
 final class Plan {
-  private static final double LONGEST_BATCH_SECONDS = 2;
-
-  /** Many times what it costs to schedule a task. */
+  private static final double USUAL_BATCH_SECONDS = 2;
   private static final double SHORTEST_BATCH_SECONDS = 0.1;
+
+  /** What the driver spends on a task. It serves all the slots, one after another. */
+  private static final double SECONDS_TO_LAUNCH = 0.003;
 
   private static final int ROWS_IN_BATCH = 1000;
 
   /** Bounds what may arrive on the driver while it commits. */
-  private static final int ROWS_IN_FLIGHT = 150_000;
+  private static final int ROWS_IN_FLIGHT = 300_000;
 
   private static final int CASES_AFTER_LOSS = 64;
   private static final int LOSSES_BEFORE_ISOLATION = 2;
@@ -144,10 +145,18 @@ final class Plan {
     return sum;
   }
 
+  /** A quarter of each slot's share of what is left, unless the driver could not keep up. */
+  private double batchSeconds(int slots) {
+    double left = stretches.stream().mapToDouble(s -> s.pace * s.predictedLeft).sum();
+    double round = slots * SECONDS_TO_LAUNCH;
+    double shortest = Math.max(SHORTEST_BATCH_SECONDS, round);
+    double longest = Math.max(USUAL_BATCH_SECONDS, 2 * round);
+    double seconds = Math.max(shortest, Math.min(longest, left / slots / 4));
+    return Math.min(seconds, Shift.STARTING_PART * Shift.HOLD_SECONDS);
+  }
+
   private Batch cut(int slots, int rowLimit) {
-    double secondsLeft = stretches.stream().mapToDouble(s -> s.pace * s.predictedLeft).sum();
-    double target =
-        Math.max(SHORTEST_BATCH_SECONDS, Math.min(LONGEST_BATCH_SECONDS, secondsLeft / slots / 4));
+    double target = batchSeconds(slots);
     Stretch stretch =
         Collections.max(
             stretches, Comparator.comparingDouble(s -> s.pace * seconds[s.cases[s.next]]));

@@ -22,8 +22,11 @@ import org.lowmode.table.VectorStage;
  * progress.
  */
 final class Shift {
-  /** How long finished rows may wait. No case is started in the second half of this time. */
-  static final double HOLD_SECONDS = 6;
+  /** How long finished rows may wait. */
+  static final double HOLD_SECONDS = 7;
+
+  /** The part of that time in which further cases are started. */
+  static final double STARTING_PART = 0.7;
 
   /** How long after the time limit a case that ignores its cancellation is left behind. */
   private static final double GRACE_SECONDS = 2;
@@ -108,7 +111,7 @@ final class Shift {
       return false;
     }
     keep(result);
-    return !over && !hasHeldRowsFor(holdSeconds / 2);
+    return !over && !hasHeldRowsFor(STARTING_PART * holdSeconds);
   }
 
   private synchronized void keep(CaseResult result) {

@@ -3,6 +3,7 @@ package org.lowmode.spark;
 import java.util.BitSet;
 import java.util.Map;
 import org.lowmode.operator.Cost;
+import org.lowmode.operator.Settings;
 import org.lowmode.sweep.Case;
 import org.lowmode.sweep.Job;
 import org.lowmode.table.Ledger;
@@ -85,13 +86,18 @@ final class Workload {
     return peakBytes;
   }
 
+  /** The time for which a case is predicted to occupy a task. */
+  static float secondsFor(Case problem, Cost cost) {
+    Settings settings = problem.settings();
+    double vectorRows =
+        settings.flag("vectors") ? (double) settings.integer("k") * cost.unknowns() : 0;
+    return (float) (SECONDS_PER_CASE + cost.seconds() + SECONDS_PER_VECTOR_ROW * vectorRows);
+  }
+
   private void add(int index, Case problem) {
     Cost cost = problem.cost();
     rows[index] = problem.settings().integer("k");
-    double vectorRows =
-        problem.settings().flag("vectors") ? (double) rows[index] * cost.unknowns() : 0;
-    seconds[index] =
-        (float) (SECONDS_PER_CASE + cost.seconds() + SECONDS_PER_VECTOR_ROW * vectorRows);
+    seconds[index] = secondsFor(problem, cost);
     pending.set(index);
     totalSeconds += seconds[index];
     longestSeconds = Math.max(longestSeconds, seconds[index]);

@@ -1,0 +1,71 @@
+package org.lowmode.spark;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.lowmode.spark.Plan.Batch;
+
+/**
+ * The real {@link Plan} on a model of a cluster: tasks start in the order of submission, one at a
+ * time, and end as a {@link Shift} would.
+ *
+ * @param seconds the wall time
+ * @param lowerBound the longest case or the total over the cores, whichever is larger
+ * @param solved how often each case finished
+ */
+record Simulation(double seconds, double lowerBound, int tasks, int[] solved) {
+  /** What the driver spends to start a task: the upper end of what Spark takes. */
+  private static final double SECONDS_TO_LAUNCH = 0.003;
+
+  private record Task(Batch batch, int done, double elapsed, double end) {}
+
+  static Simulation run(float[] predicted, double[] actual, int cores) {
+    int[] rows = new int[actual.length];
+    Arrays.fill(rows, 1);
+    Plan plan = new Plan(IntStream.range(0, actual.length).toArray(), predicted, rows);
+    Queue<Batch> waiting = new ArrayDeque<>();
+    Queue<Task> running = new PriorityQueue<>(Comparator.comparingDouble(Task::end));
+    int[] solved = new int[actual.length];
+    int tasks = 0;
+    double now = 0;
+    double driverFree = 0;
+    while (!plan.isComplete()) {
+      waiting.addAll(plan.nextWave(cores));
+      while (running.size() < cores && !waiting.isEmpty()) {
+        driverFree = Math.max(driverFree, now) + SECONDS_TO_LAUNCH;
+        running.add(shift(waiting.remove(), actual, driverFree));
+        tasks++;
+      }
+      Task task = running.remove();
+      now = task.end();
+      Arrays.stream(task.batch().cases(), 0, task.done()).forEach(index -> solved[index]++);
+      plan.returned(task.batch(), task.done(), task.elapsed());
+    }
+    double longest = Arrays.stream(actual).max().orElse(0);
+    return new Simulation(
+        now, Math.max(longest, Arrays.stream(actual).sum() / cores), tasks, solved);
+  }
+
+  double ratio() {
+    return seconds / lowerBound;
+  }
+
+  private static Task shift(Batch batch, double[] actual, double start) {
+    int[] cases = batch.cases();
+    double first = actual[cases[0]];
+    double held = 0;
+    int done = 1;
+    while (done < cases.length && held <= Shift.STARTING_PART * Shift.HOLD_SECONDS) {
+      held += actual[cases[done]];
+      if (held > Shift.HOLD_SECONDS) {
+        held = Shift.HOLD_SECONDS;
+        break;
+      }
+      done++;
+    }
+    return new Task(batch, done, first + held, start + first + held);
+  }
+}
