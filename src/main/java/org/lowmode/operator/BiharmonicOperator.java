@@ -6,6 +6,8 @@ import org.apache.commons.numbers.core.DD;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.FactoredPairProblem;
+import org.lowmode.eigen.GeneralSolver;
+import org.lowmode.eigen.Method;
 import org.lowmode.eigen.Mode;
 import org.lowmode.eigen.Request;
 import org.lowmode.eigen.Spectrum;
@@ -93,8 +95,9 @@ final class BiharmonicOperator implements Operator {
   }
 
   private static Spectrum conventional(Plate plate, Request request) {
-    requireSymmetric(plate);
-    return SymmetricSolver.conventional(plate.assemble(), null, request);
+    return plate.symmetric()
+        ? SymmetricSolver.conventional(plate.assemble(), null, request)
+        : GeneralSolver.conventional(plate.assemble(), withoutLanczos(request));
   }
 
   private static Spectrum accurate(
@@ -104,7 +107,13 @@ final class BiharmonicOperator implements Operator {
       return SymmetricSolver.solve(
           new FactoredPairProblem(plate.stretched(), plate.laplacian(), resources), request);
     }
-    requireSymmetric(plate);
+    if (!plate.symmetric()) {
+      return GeneralSolver.ofInverse(
+          box.dimension() == 1
+              ? new ClampedEndsInverse(plate, resources)
+              : new RefinedInverse(plate, resources),
+          withoutLanczos(request));
+    }
     double rho = tension.at(box.position(0, 0), box.position(0, 1), box.position(0, 2));
     if (box.dimension() > 1) {
       return SymmetricSolver.solve(new PlateProblem(plate, rho, resources), request);
@@ -116,10 +125,13 @@ final class BiharmonicOperator implements Operator {
     return SymmetricSolver.solve(new BeamProblem(beam, resources), request);
   }
 
-  private static void requireSymmetric(Plate plate) {
-    if (!plate.symmetric()) {
-      throw new BadInputException("rho", "must be constant for this solver");
-    }
+  /**
+   * Varying tension makes the assembled matrix nonsymmetric, where Arnoldi takes Lanczos's place.
+   */
+  private static Request withoutLanczos(Request request) {
+    return request.method() == Method.LANCZOS
+        ? new Request(request.k(), Method.ARNOLDI, request.vectors(), request.resources())
+        : request;
   }
 
   /** The product scheme's deflections lie at cell midpoints; a node takes the mean of its two. */

@@ -5,6 +5,7 @@ import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.Vectors;
 import org.lowmode.ldu.Factorization;
+import org.lowmode.ldu.GeneralLdu;
 import org.lowmode.ldu.SymmetricAnalysis;
 import org.lowmode.matrix.AssembledMatrix;
 
@@ -25,7 +26,10 @@ final class RefinedInverse implements Factorization {
   RefinedInverse(Plate plate, Resources resources) {
     this.plate = plate;
     AssembledMatrix matrix = plate.assemble();
-    this.rough = SymmetricAnalysis.of(matrix.offDiagonal(), resources).cholesky(matrix, resources);
+    this.rough =
+        plate.symmetric()
+            ? SymmetricAnalysis.of(matrix.offDiagonal(), resources).cholesky(matrix, resources)
+            : GeneralLdu.conventional(matrix, resources);
   }
 
   @Override

@@ -25,6 +25,7 @@ class KnownSpectraTest {
     "biharmonic; mesh=64; boundary=clamped, 499.55782778837625672, 0, 1e-9",
     "biharmonic; mesh=64; boundary=clamped; scheme=product, 500.69166036585711828, 0, 1e-9",
     "biharmonic; mesh=4096; rho=1, 107.27868540071247531, 1e-9, 1e-1",
+    "biharmonic; mesh=4096; rho=100*x^2, 325.52859632646436113, 1e-9, 1e-1",
     "biharmonic; mesh=16384; rho=1, 107.27869480794306308, 1e-4, Infinity",
     "laplacian; dim=2; boundary=periodic; mesh=128; rho=1e-8, 1.0000000000000000209e-8, 1e-6, 1e-1"
   })
