@@ -1,7 +1,5 @@
 package org.lowmode.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -42,7 +40,8 @@ public final class Main {
 
   /** Returns on success, since YARN takes any call of System.exit by a driver for a failure. */
   public static void main(String[] args) {
-    int code = execute(utf8(FileDescriptor.out, false), utf8(FileDescriptor.err, true), args);
+    PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
+    int code = execute(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args);
     if (code != ExitCode.OK) {
       System.exit(code);
     }
@@ -57,16 +56,14 @@ public final class Main {
         return ExitCode.BAD_INPUT;
       }
       int code = line.execute(args);
-      if (out.checkError() && code == ExitCode.OK) {
-        err.println("lowmode: the output could not be written in full");
-        return ExitCode.FAILURE;
-      }
+      out.flush();
       return code;
+    } catch (StandardOutput.Failure failure) {
+      return failed(failure, line);
     } catch (OutOfMemoryError e) {
       err.println("lowmode: ran out of memory; give it more with --memory SIZE");
       return ExitCode.FAILURE;
     } finally {
-      out.flush();
       err.flush();
     }
   }
@@ -127,16 +124,14 @@ public final class Main {
       err.println("lowmode: " + failure.getMessage());
       return ExitCode.BAD_INPUT;
     }
+    if (failure instanceof StandardOutput.Failure output && output.isClosedPipe()) {
+      return ExitCode.FAILURE;
+    }
     if (failure instanceof IOException || failure instanceof UncheckedIOException) {
       err.println("lowmode: " + failure.getMessage());
     } else {
       failure.printStackTrace(err);
     }
     return ExitCode.FAILURE;
-  }
-
-  private static PrintWriter utf8(FileDescriptor stream, boolean flushLines) {
-    // System.out would hide a failed write, and a full disk would pass for success.
-    return new PrintWriter(new FileOutputStream(stream), flushLines, StandardCharsets.UTF_8);
   }
 }

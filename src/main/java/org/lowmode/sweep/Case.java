@@ -133,12 +133,15 @@ public final class Case {
   /** A short description for people: the operator, and what differs from its defaults. */
   public String label() {
     Map<String, Object> defaults = KeyTable.of(operator).defaults;
-    StringJoiner label = new StringJoiner(" ").add(operator.name());
+    String boundary = operator.boundary(settings);
+    StringJoiner label = new StringJoiner(" ").add((operator.name() + " " + boundary).strip());
+    List<String> sides = List.of(boundary.split("/", -1));
     settings
         .values()
         .forEach(
             (key, value) -> {
-              if (!value.equals(defaults.get(key))) {
+              if (!value.equals(defaults.get(key))
+                  && !(value instanceof String && sides.contains(value))) {
                 label.add(key + "=" + KeyTable.text(value, Case::path).replace('\t', ','));
               }
             });

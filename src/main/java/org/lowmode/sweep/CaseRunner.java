@@ -1,6 +1,7 @@
 package org.lowmode.sweep;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -16,6 +17,8 @@ import org.lowmode.operator.Solution;
 
 /** Takes one case from its settings to its rows. */
 public final class CaseRunner {
+  private static final String NO_SHAPE = "no real mode shape is kept for this mode";
+
   private CaseRunner() {}
 
   /** Solves the case. Whatever goes wrong, cancellation included, becomes a row with its reason. */
@@ -58,10 +61,13 @@ public final class CaseRunner {
           "the solver gave " + modes.size() + " of " + wanted + " modes");
     }
     List<ModeShape> shapes = new ArrayList<>();
-    for (int i = 0; i < wanted; i++) {
+    BitSet shapeless = new BitSet();
+    for (int i = 0; i < wanted && source.settings().flag("vectors"); i++) {
       double[] vector = modes.get(i).vector();
-      if (vector != null && source.settings().flag("vectors") && scale(vector)) {
+      if (vector != null && scale(vector)) {
         shapes.add(new ModeShape(i + 1, vector));
+      } else {
+        shapeless.set(i);
       }
     }
     double[] reference = source.operator().reference(source.settings());
@@ -71,14 +77,17 @@ public final class CaseRunner {
     List<ResultRow> rows = new ArrayList<>();
     for (int i = 0; i < wanted; i++) {
       String doubt = doubt(modes.get(i), source.settings().baseline());
-      String note = solution.spectrum().note();
+      List<String> remarks =
+          new ArrayList<>(
+              List.of(doubt, solution.spectrum().note(), shapeless.get(i) ? NO_SHAPE : ""));
+      remarks.removeIf(String::isEmpty);
       rows.add(
           builder.row(
               i + 1,
               modes.get(i),
               i < reference.length ? reference[i] : null,
               doubt.isEmpty() ? Status.OK : Status.NOT_CONVERGED,
-              doubt.isEmpty() || note.isEmpty() ? doubt + note : doubt + "; " + note));
+              String.join("; ", remarks)));
     }
     return new CaseResult(rows, shapes, solution.nodes(), null);
   }

@@ -70,7 +70,9 @@ final class CaseTable {
     }
   }
 
-  /** The header is the row that names the most keys; failing that, the first row of names. */
+  /**
+   * The header is the first row that names the most keys; failing that, the widest row of names.
+   */
   private void seekHeader(String text, char candidate) {
     int[] seen = {0};
     scan(

@@ -78,7 +78,7 @@ public final class Job {
 
   private void index(int number, SeenCases seen, Mistakes mistakes) {
     Product product = products.get(number).get();
-    long choices = product.count() == 0 ? 0 : product.choices();
+    long choices = product.choices();
     int failures = 0;
     for (int choice = 0; choice < choices && failures < MOST_FAILURES; choice++) {
       long points = product.points(choice);

@@ -29,7 +29,7 @@ final class JobReader {
   private final JobFiles files;
   private final SweepReader sweeps;
 
-  /** The names in the job's values, in lower case: those that may stand alone for parameters. */
+  /** The names that the job's formulas use or that it declares, in lower case. */
   private final Set<String> mentioned = new HashSet<>();
 
   private long count;
@@ -43,8 +43,8 @@ final class JobReader {
   /** Fills {@link #products} and returns how many cases they hold, repeats included. */
   int read(Table job, List<String> arguments) {
     List<Pair> given = Overrides.parse(arguments, mistakes);
-    mention(job, false);
-    mention(new Table(Place.COMMAND_LINE, given), false);
+    mention(job, "");
+    mention(new Table(Place.COMMAND_LINE, given), "");
     Layer overrides = Layer.of(given, Origin.COMMAND_LINE, this::isMentioned, mistakes);
     Map<String, Tree> sections = new HashMap<>();
     List<Pair> loose = new ArrayList<>();
@@ -70,7 +70,7 @@ final class JobReader {
   }
 
   private Layer layer(List<Pair> pairs) {
-    return Layer.of(pairs, Origin.JOB_FILE, name -> false, mistakes);
+    return Layer.of(pairs, Origin.JOB_FILE, this::isMentioned, mistakes);
   }
 
   private Layer defaults(Tree tree) {
@@ -154,17 +154,18 @@ final class JobReader {
     products.add(again);
   }
 
-  private void mention(Tree tree, boolean declares) {
-    if (tree instanceof Text text) {
+  /** Notes the names that formulas use, and those that params declares. */
+  private void mention(Tree tree, String key) {
+    if (tree instanceof Text text && Vocabulary.NUMERIC.contains(key)) {
       Expression.names(text.text(), mentioned::add);
     } else if (tree instanceof Items list) {
-      list.items().forEach(item -> mention(item, false));
+      list.items().forEach(item -> mention(item, key));
     } else if (tree instanceof Table table) {
       for (Pair pair : table.pairs()) {
-        if (declares) {
+        if (key.equals(Vocabulary.PARAMS)) {
           Expression.names(pair.key(), mentioned::add);
         }
-        mention(pair.value(), Vocabulary.key(pair.key()).equals(Vocabulary.PARAMS));
+        mention(pair.value(), Vocabulary.key(pair.key()));
       }
     }
   }

@@ -23,7 +23,7 @@ final class Layer {
   /**
    * Sorts pairs into keys and parameters, and reports those that are unknown or repeated.
    *
-   * @param isParameter says which names that are not keys may stand alone for a parameter
+   * @param isParameter says which names the formulas use; outside a job file they may stand alone
    */
   static Layer of(
       List<Pair> pairs, Origin origin, Predicate<String> isParameter, Mistakes mistakes) {
@@ -37,6 +37,10 @@ final class Layer {
           layer.addParameters(pair.value(), origin, mistakes);
         }
       } else if (parameter.isPresent() || isParameter.test(pair.key())) {
+        if (parameter.isEmpty() && origin == Origin.JOB_FILE) {
+          mistakes.add(
+              pair.place(), Spelling.quote(pair.key()) + " is a parameter; put it under params");
+        }
         layer.addParameter(parameter.orElse(pair.key()), pair, origin, mistakes);
       } else {
         layer.addUnknown(key, pair, origin, mistakes);
@@ -82,14 +86,11 @@ final class Layer {
       return;
     }
     Optional<String> meant = Vocabulary.meant(key);
-    String advice =
-        meant
-            .map(name -> "; did you mean '" + name + "'?")
-            .orElse(
-                origin == Origin.JOB_FILE
-                    ? "; a parameter belongs under params"
-                    : ", and no formula uses it as a parameter");
+    String advice = meant.map(name -> "; did you mean '" + name + "'?").orElse("");
     mistakes.add(pair.place(), splitValue(pair).orElse(unknown + advice));
+    if (meant.equals(Optional.of(Vocabulary.PARAMS)) && pair.value() instanceof Table) {
+      addParameters(pair.value(), origin, mistakes);
+    }
     meant.ifPresent(
         name ->
             keys.putIfAbsent(name, new Entry(name, pair.place(), pair.value(), Origin.MISTAKE)));

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lowmode.sweep.Column.Type;
 
 /**
  * A row of the {@code results} table: one mode of a case, or the reason why the case has none.
@@ -45,35 +44,35 @@ public record ResultRow(
   /** The columns in order, for every writer and printer. A release may only append to them. */
   public static final List<Column<ResultRow>> COLUMNS =
       List.of(
-          new Column<>("sweep", Type.TEXT, ResultRow::sweep),
-          new Column<>("case_id", Type.TEXT, ResultRow::caseId),
-          new Column<>("series_id", Type.TEXT, ResultRow::seriesId),
-          new Column<>("spec", Type.TEXT, ResultRow::spec),
-          new Column<>("operator", Type.TEXT, ResultRow::operator),
-          new Column<>("dim", Type.INT, ResultRow::dim),
-          new Column<>("boundary", Type.TEXT, ResultRow::boundary),
-          new Column<>("scheme", Type.TEXT, ResultRow::scheme),
-          new Column<>("mesh", Type.INT, ResultRow::mesh),
-          new Column<>("h", Type.DOUBLE, ResultRow::h),
-          new Column<>("n", Type.LONG, ResultRow::n),
-          new Column<>("rho", Type.TEXT, ResultRow::rho),
-          new Column<>("rho_value", Type.DOUBLE, ResultRow::rhoValue),
-          new Column<>("params", Type.NUMBER_MAP, ResultRow::params),
-          new Column<>("solver", Type.TEXT, ResultRow::solver),
-          new Column<>("method", Type.TEXT, ResultRow::method),
-          new Column<>("mode", Type.INT, ResultRow::mode),
-          new Column<>("eigenvalue", Type.DOUBLE, ResultRow::eigenvalue),
-          new Column<>("eigenvalue_imag", Type.DOUBLE, ResultRow::eigenvalueImag),
-          new Column<>("error_estimate", Type.DOUBLE, ResultRow::errorEstimate),
-          new Column<>("reference", Type.DOUBLE, ResultRow::reference),
-          new Column<>("status", Type.TEXT, row -> row.status().word()),
-          new Column<>("message", Type.TEXT, ResultRow::message),
-          new Column<>("residual", Type.DOUBLE, ResultRow::residual),
-          new Column<>("iterations", Type.INT, ResultRow::iterations),
-          new Column<>("seconds", Type.DOUBLE, ResultRow::seconds),
-          new Column<>("factor_seconds", Type.DOUBLE, ResultRow::factorSeconds),
-          new Column<>("version", Type.TEXT, ResultRow::version),
-          new Column<>("finished_at", Type.TIMESTAMP, ResultRow::finishedAt));
+          new Column<>("sweep", Column.Type.TEXT, ResultRow::sweep),
+          new Column<>("case_id", Column.Type.TEXT, ResultRow::caseId),
+          new Column<>("series_id", Column.Type.TEXT, ResultRow::seriesId),
+          new Column<>("spec", Column.Type.TEXT, ResultRow::spec),
+          new Column<>("operator", Column.Type.TEXT, ResultRow::operator),
+          new Column<>("dim", Column.Type.INT, ResultRow::dim),
+          new Column<>("boundary", Column.Type.TEXT, ResultRow::boundary),
+          new Column<>("scheme", Column.Type.TEXT, ResultRow::scheme),
+          new Column<>("mesh", Column.Type.INT, ResultRow::mesh),
+          new Column<>("h", Column.Type.DOUBLE, ResultRow::h),
+          new Column<>("n", Column.Type.LONG, ResultRow::n),
+          new Column<>("rho", Column.Type.TEXT, ResultRow::rho),
+          new Column<>("rho_value", Column.Type.DOUBLE, ResultRow::rhoValue),
+          new Column<>("params", Column.Type.NUMBER_MAP, ResultRow::params),
+          new Column<>("solver", Column.Type.TEXT, ResultRow::solver),
+          new Column<>("method", Column.Type.TEXT, ResultRow::method),
+          new Column<>("mode", Column.Type.INT, ResultRow::mode),
+          new Column<>("eigenvalue", Column.Type.DOUBLE, ResultRow::eigenvalue),
+          new Column<>("eigenvalue_imag", Column.Type.DOUBLE, ResultRow::eigenvalueImag),
+          new Column<>("error_estimate", Column.Type.DOUBLE, ResultRow::errorEstimate),
+          new Column<>("reference", Column.Type.DOUBLE, ResultRow::reference),
+          new Column<>("status", Column.Type.TEXT, row -> row.status().word()),
+          new Column<>("message", Column.Type.TEXT, ResultRow::message),
+          new Column<>("residual", Column.Type.DOUBLE, ResultRow::residual),
+          new Column<>("iterations", Column.Type.INT, ResultRow::iterations),
+          new Column<>("seconds", Column.Type.DOUBLE, ResultRow::seconds),
+          new Column<>("factor_seconds", Column.Type.DOUBLE, ResultRow::factorSeconds),
+          new Column<>("version", Column.Type.TEXT, ResultRow::version),
+          new Column<>("finished_at", Column.Type.TIMESTAMP, ResultRow::finishedAt));
 
   /** This row's value in each of {@link #COLUMNS}. */
   public List<@Nullable Object> values() {
