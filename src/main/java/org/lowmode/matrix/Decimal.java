@@ -1,7 +1,7 @@
 package org.lowmode.matrix;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import org.lowmode.base.Numbers;
 
 /**
  * A mutable decimal number in fixed point, wide enough to add any numbers in a file exactly and
@@ -46,12 +46,7 @@ final class Decimal {
 
   /** The decimal that a user wrote for this double: the shortest one that reads back as it. */
   static Decimal written(double value) {
-    BigDecimal exact = new BigDecimal(value);
-    BigDecimal shortest = exact;
-    for (int precision = 17; precision >= 15; precision--) {
-      BigDecimal rounded = exact.round(new MathContext(precision));
-      shortest = rounded.doubleValue() == value ? rounded : shortest;
-    }
+    BigDecimal shortest = Numbers.decimal(value);
     byte[] digits = new byte[shortest.precision()];
     String text = shortest.unscaledValue().abs().toString();
     for (int i = 0; i < digits.length; i++) {
@@ -83,7 +78,7 @@ final class Decimal {
       for (int i = from; i < end; i++) {
         value = 10 * value + digits[i];
       }
-      limb[index++] = sign * value * TENS[shift];
+      limb[index++] = TENS[shift] * value * sign;
       end = from;
     }
     high = index;

@@ -91,14 +91,12 @@ public final class ExactMatrix {
       return matrix;
     }
     double[] value = matrix.value().clone();
-    boolean symmetric = matrix.symmetric();
     for (int i = rows.nextSetBit(0); i >= 0; i = rows.nextSetBit(i + 1)) {
       for (int p = matrix.start()[i]; p < matrix.start()[i + 1]; p++) {
         value[p] = -value[p];
-        symmetric &= rows.get(matrix.column()[p]);
       }
     }
-    return new OffDiagonal(matrix.start(), matrix.column(), value, symmetric, matrix.grid());
+    return MatrixBuilder.compressed(matrix.start(), matrix.column(), value);
   }
 
   private double[] combine(double rho, BitSet negatedRows, @Nullable Decimals subtracted) {

@@ -2,6 +2,7 @@ package org.lowmode.matrix;
 
 import java.io.IOException;
 import java.util.List;
+import org.lowmode.base.BadInputException;
 
 /**
  * What a Matrix Market file claims about itself. Nothing may be allocated on its word.
@@ -36,8 +37,10 @@ record Header(
     if (tokens.skipSpace() < 0) {
       throw tokens.fault("the file is empty");
     }
+    BadInputException missing =
+        tokens.fault("the file must begin with a banner such as '" + EXAMPLE + "'");
     if (!findBanner(tokens)) {
-      throw tokens.fault("the file must begin with a banner such as '" + EXAMPLE + "'");
+      throw missing;
     }
     return afterBanner(tokens);
   }

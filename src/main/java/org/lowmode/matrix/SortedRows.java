@@ -53,9 +53,7 @@ final class SortedRows {
   }
 
   OffDiagonal offDiagonal() {
-    int[] columns = count == column.length ? column : Arrays.copyOf(column, count);
-    double[] values = count == value.length ? value : Arrays.copyOf(value, count);
-    return new OffDiagonal(start, columns, values, mirror > 0 || isSymmetric(), null);
+    return MatrixBuilder.compressed(start, column, value);
   }
 
   private int offDiagonalBound() {
@@ -130,19 +128,5 @@ final class SortedRows {
       entries.values.addTo(entry, image == 0 ? 1 : mirror, (int) keys[p] >>> 1);
     }
     return p;
-  }
-
-  /** Rows ascend, so each row meets the images of its entries in their own order. */
-  private boolean isSymmetric() {
-    int[] next = start.clone();
-    for (int i = 0; i < start.length - 1; i++) {
-      for (int p = start[i]; p < start[i + 1]; p++) {
-        int q = next[column[p]]++;
-        if (q == start[column[p] + 1] || column[q] != i || value[q] != value[p]) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

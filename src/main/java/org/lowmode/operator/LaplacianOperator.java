@@ -6,9 +6,11 @@ import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.Resources;
+import org.lowmode.eigen.Factor;
 import org.lowmode.eigen.Request;
 import org.lowmode.eigen.Spectrum;
 import org.lowmode.eigen.SymmetricSolver;
+import org.lowmode.ldu.Pivoting;
 import org.lowmode.matrix.DominantMatrix;
 import org.lowmode.operator.Axis.Side;
 import org.lowmode.operator.Coefficient.Sign;
@@ -105,6 +107,17 @@ final class LaplacianOperator implements Operator {
             ? SymmetricSolver.conventional(matrix.assemble(), mass, request)
             : SymmetricSolver.accurate(matrix, mass, request);
     return new Solution(box.unknowns(), spectrum, box);
+  }
+
+  @Override
+  public LinearSystem linearSystem(Settings settings, Resources resources) {
+    resources.require(cost(settings).bytes());
+    Terms terms = Terms.of(settings);
+    Box box = new Box(axes(settings), terms.domain());
+    Factor stiffness =
+        Factor.of(FiniteVolumes.stiffness(box, terms.c(), terms.rho(), terms.robin()));
+    double[] cells = FiniteVolumes.lumped(box, Coefficient.constant("mass", 1));
+    return new LinearSystem(List.of(stiffness), Pivoting.AUTO, cells, box);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.lowmode.operator;
 
 import java.util.List;
+import org.lowmode.base.BadInputException;
 import org.lowmode.base.Resources;
 
 /** A family of eigenproblems. To add one, implement this and list it in {@link Operators}. */
@@ -16,7 +17,7 @@ public interface Operator {
    * filled in, keys without effect dropped. Idempotent, and cheap enough for a million cases.
    *
    * @param settings well-typed values, with every {@link Key#fallback} filled in
-   * @throws org.lowmode.base.BadInputException naming the key at fault
+   * @throws BadInputException naming the key at fault
    */
   Settings canonical(Settings settings);
 
@@ -26,10 +27,15 @@ public interface Operator {
   /**
    * Builds and solves the case with these canonical settings.
    *
-   * @throws org.lowmode.base.BadInputException for a fault that shows only while building
+   * @throws BadInputException for a fault that shows only while building
    * @throws org.lowmode.ldu.BreakdownException where the baseline meets a bad pivot
    */
   Solution solve(Settings settings, Resources resources);
+
+  /** The equations of the case with these canonical settings, to solve for a right-hand side. */
+  default LinearSystem linearSystem(Settings settings, Resources resources) {
+    throw new BadInputException("operator", name() + " gives modes only, and cannot be factored");
+  }
 
   /** The differential operator's first k eigenvalues, or none where no closed form is known. */
   default double[] reference(Settings settings) {

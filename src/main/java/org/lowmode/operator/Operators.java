@@ -27,7 +27,11 @@ public final class Operators {
           Key.of("vectors", Kind.FLAG, "false", "Whether mode shapes are kept."));
 
   public static final List<Operator> ALL =
-      List.of(new LaplacianOperator(), new BiharmonicOperator(), new BeamOperator());
+      List.of(
+          new LaplacianOperator(),
+          new BiharmonicOperator(),
+          new BeamOperator(),
+          new MatrixOperator());
 
   private Operators() {}
 

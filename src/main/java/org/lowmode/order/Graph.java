@@ -1,6 +1,7 @@
 package org.lowmode.order;
 
 import java.util.Arrays;
+import org.lowmode.matrix.OffDiagonal;
 
 /**
  * An undirected graph without loops. The neighbours of v are at {@code start[v]} to {@code start[v
@@ -13,6 +14,30 @@ final class Graph {
   Graph(int[] start, int[] neighbor) {
     this.start = start;
     this.neighbor = neighbor;
+  }
+
+  /** The graph with an edge wherever the matrix or its transpose has an entry. */
+  static Graph undirected(OffDiagonal rows) {
+    if (rows.symmetric()) {
+      return new Graph(rows.start(), rows.column());
+    }
+    OffDiagonal columns = rows.transpose();
+    int[] start = new int[rows.size() + 1];
+    int[] neighbor = new int[Math.multiplyExact(2, rows.column().length)];
+    int end = 0;
+    for (int v = 0; v < rows.size(); v++) {
+      int p = rows.start()[v];
+      int q = columns.start()[v];
+      while (p < rows.start()[v + 1] || q < columns.start()[v + 1]) {
+        int inRow = p < rows.start()[v + 1] ? rows.column()[p] : Integer.MAX_VALUE;
+        int inColumn = q < columns.start()[v + 1] ? columns.column()[q] : Integer.MAX_VALUE;
+        neighbor[end++] = Math.min(inRow, inColumn);
+        p += inRow <= inColumn ? 1 : 0;
+        q += inColumn <= inRow ? 1 : 0;
+      }
+      start[v + 1] = end;
+    }
+    return new Graph(start, neighbor);
   }
 
   int size() {

@@ -15,39 +15,72 @@ public final class GraphOrdering {
   /** Below this work per entry of the factor, a dissection takes longer than it can save. */
   private static final double WORTH_DISSECTING = 450;
 
-  private GraphOrdering() {}
+  /**
+   * A prediction of a triangular factor.
+   *
+   * @param fill its entries
+   * @param work the sum of the squared lengths of its columns
+   */
+  public record Forecast(double fill, double work) {}
 
-  /** The unknown that is eliminated at each step. The pattern must be symmetric. */
-  public static int[] of(OffDiagonal symmetricPattern, Resources resources) {
-    Graph graph = new Graph(symmetricPattern.start(), symmetricPattern.column());
+  private final int[] order;
+  private final int peeled;
+  private final int[] coreVertices;
+  private final Graph core;
+
+  private GraphOrdering(Graph graph) {
     int n = graph.size();
-    resources.require(symmetricPattern.bytes() + 120L * n + 40L * graph.arcs());
-    int[] order = new int[n];
+    order = new int[n];
     int[] taken = new int[n];
     int[] degree = new int[n];
-    int count = peelTrees(graph, degree, taken, order);
+    peeled = peelTrees(graph, degree, taken, order);
     int last = n;
-    double dense = Math.max(16, 10 * Math.sqrt(n - count));
+    double dense = Math.max(16, 10 * Math.sqrt(n - peeled));
     for (int v = n - 1; v >= 0; v--) {
       if (taken[v] == 0 && degree[v] > dense) {
         taken[v] = 1;
         order[--last] = v;
       }
     }
-    int[] core = graph.breadthFirst(taken);
-    for (int v : orderCore(graph.induced(core, new int[n]), resources).order) {
-      order[count++] = core[v];
-    }
-    return order;
+    coreVertices = graph.breadthFirst(taken);
+    core = graph.induced(coreVertices, new int[n]);
   }
 
-  private static Elimination orderCore(Graph core, Resources resources) {
-    Elimination greedy = MinimumDegree.order(core, core.size(), resources);
-    if (greedy.work <= WORTH_DISSECTING * greedy.fill) {
-      return greedy;
+  /** The unknown that is eliminated at each step. The pattern must be symmetric. */
+  public static int[] of(OffDiagonal symmetricPattern, Resources resources) {
+    requireRoom(symmetricPattern, resources);
+    GraphOrdering parts =
+        new GraphOrdering(new Graph(symmetricPattern.start(), symmetricPattern.column()));
+    Elimination best = MinimumDegree.order(parts.core, parts.core.size(), resources);
+    if (isWorthDissecting(best)) {
+      Elimination dissected = GraphDissection.order(parts.core, resources);
+      best = dissected.work < best.work ? dissected : best;
     }
-    Elimination dissected = GraphDissection.order(core, resources);
-    return dissected.work < greedy.work ? dissected : greedy;
+    for (int step = 0; step < best.length; step++) {
+      parts.order[parts.peeled + step] = parts.coreVertices[best.order[step]];
+    }
+    return parts.order;
+  }
+
+  /**
+   * Predicts the factor of any pattern joined with its transpose, at the price of minimum degree
+   * alone. It assumes that a dissection, where one would be tried, halves the fill and the work.
+   */
+  public static Forecast forecast(OffDiagonal pattern, Resources resources) {
+    requireRoom(pattern, resources);
+    GraphOrdering parts = new GraphOrdering(Graph.undirected(pattern));
+    Elimination greedy = MinimumDegree.order(parts.core, parts.core.size(), resources);
+    double saving = isWorthDissecting(greedy) ? 0.5 : 1;
+    greedy.countBlock(pattern.size() - parts.peeled - parts.core.size(), 0);
+    return new Forecast(saving * greedy.fill + parts.peeled, saving * greedy.work + parts.peeled);
+  }
+
+  private static void requireRoom(OffDiagonal pattern, Resources resources) {
+    resources.require(pattern.bytes() + 100L * pattern.size() + 24L * pattern.column().length);
+  }
+
+  private static boolean isWorthDissecting(Elimination greedy) {
+    return greedy.work > WORTH_DISSECTING * greedy.fill;
   }
 
   /** Takes vertices with at most one neighbour left while there are any, and counts them. */

@@ -105,7 +105,7 @@ public final class CaseRunner {
   }
 
   /** Divides by the entry of largest magnitude; false if the vector is zero or not finite. */
-  private static boolean scale(double[] vector) {
+  public static boolean scale(double[] vector) {
     double peak = 0;
     for (double value : vector) {
       if (!Double.isFinite(value)) {
