@@ -17,8 +17,8 @@ import org.lowmode.table.StoreWriter;
  * The driver's loop: keeps the executors fed and commits what they send back. All of it runs on one
  * thread, so no new work goes out while a commit is behind.
  *
- * <p>A finished case waits at most {@link Shift#HOLD_SECONDS} in its task and {@link
- * #COMMIT_SECONDS} here, plus the time of the commit itself.
+ * <p>A finished case waits at most {@link Shift#SECONDS} in its task and {@link #COMMIT_SECONDS}
+ * here, plus the time of the commit itself.
  */
 final class Driver {
   private static final double COMMIT_SECONDS = 3;

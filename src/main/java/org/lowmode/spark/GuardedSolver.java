@@ -1,8 +1,6 @@
 package org.lowmode.spark;
 
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.lowmode.base.Numbers;
@@ -23,7 +21,6 @@ final class GuardedSolver {
 
   // Written by the solving thread, read by the one that watches it.
   private volatile long startedAt = IDLE;
-  private final DoubleAdder secondsWaited = new DoubleAdder();
 
   GuardedSolver(Setup setup, MemoryPool pool, BiFunction<Case, Resources, CaseResult> runner) {
     this.setup = setup;
@@ -32,37 +29,31 @@ final class GuardedSolver {
   }
 
   /**
-   * Solves a case. One that proves larger than predicted starts again with more memory.
-   *
-   * @param wait whether to wait for memory that other tasks hold, rather than return nothing
+   * Solves a case, once other tasks leave it enough memory. One that proves larger than predicted
+   * starts again with more.
    */
-  Optional<CaseResult> solve(Case problem, boolean wait, BooleanSupplier cancelled)
-      throws InterruptedException {
+  CaseResult solve(Case problem, BooleanSupplier cancelled) throws InterruptedException {
     long needed = problem.cost().bytes();
     while (needed <= pool.capacity()) {
       long allowance = pool.allowance(needed);
-      long asked = System.nanoTime();
-      if (!pool.reserve(allowance, wait)) {
-        return Optional.empty();
-      }
-      secondsWaited.add(Shift.secondsSince(asked));
+      pool.reserve(allowance);
       CaseResult result = solveWithin(problem, allowance, cancelled);
       long doubled = Math.min(pool.capacity(), 2 * allowance);
       if (result.failure() instanceof TooLargeException tooLarge) {
         if (tooLarge.neededBytes() <= allowance) {
-          return Optional.of(result); // A limit that more memory would not lift.
+          return result; // A limit that more memory would not lift.
         }
         needed = Math.max(tooLarge.neededBytes(), doubled);
       } else if (result.failure() instanceof OutOfMemoryError) {
         if (allowance == pool.capacity()) {
-          return Optional.of(tooLarge(problem, "ran out of memory", 2 * allowance));
+          return tooLarge(problem, "ran out of memory", 2 * allowance);
         }
         needed = pool.capacity(); // A neighbour may be to blame, so it runs without any.
       } else {
-        return Optional.of(result);
+        return result;
       }
     }
-    return Optional.of(tooLarge(problem, "needs about " + MemoryPool.describe(needed), needed));
+    return tooLarge(problem, "needs about " + MemoryPool.describe(needed), needed);
   }
 
   /** Whether the case that is being solved has passed the time limit by so many seconds. */
@@ -77,10 +68,6 @@ final class GuardedSolver {
             + Numbers.text(setup.timeLimit())
             + " s; raise --time-limit and add --retry-failed";
     return CaseRunner.failed(problem, Status.FAILED, message, setup.timeLimit());
-  }
-
-  double secondsWaited() {
-    return secondsWaited.sum();
   }
 
   private CaseResult solveWithin(Case problem, long reserved, BooleanSupplier cancelled) {

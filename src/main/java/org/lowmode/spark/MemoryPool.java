@@ -2,7 +2,6 @@ package org.lowmode.spark;
 
 import java.util.Locale;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The heap that the tasks of one executor share. A case reserves its predicted memory before it
@@ -42,13 +41,9 @@ final class MemoryPool {
     return (long) Math.min((double) capacity, 1.25 * bytes + 4 * MEBIBYTE);
   }
 
-  /**
-   * Reserves an {@link #allowance}.
-   *
-   * @param wait whether to wait for it, rather than return false
-   */
-  boolean reserve(long bytes, boolean wait) throws InterruptedException {
-    return mebibytes.tryAcquire(permits(bytes), wait ? Long.MAX_VALUE : 0, TimeUnit.NANOSECONDS);
+  /** Waits until an {@link #allowance} is free, and takes it. */
+  void reserve(long bytes) throws InterruptedException {
+    mebibytes.acquire(permits(bytes));
   }
 
   void release(long bytes) {

@@ -7,7 +7,7 @@ import org.lowmode.sweep.ResultRow;
  * What a task sends back. It has changed no table.
  *
  * @param done how many of its first cases have rows here
- * @param seconds the time spent on cases, without waits for memory
+ * @param seconds how long it took
  * @param vectorFiles the files of mode shapes that it staged
  * @param note what to tell the user about the executor, or the cause of a fault; may be empty
  */

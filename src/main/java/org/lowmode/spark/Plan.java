@@ -37,6 +37,9 @@ final class Plan {
   /** The weight of the last batch in the pace, on a logarithmic scale. */
   private static final double LEARNING_RATE = 0.4;
 
+  /** Cases that fail at once must not make the long ones after them look short. */
+  private static final double FASTEST_PACE = 0.1;
+
   /** The cases of one task, as indices into the job. */
   record Batch(int[] cases, Stretch origin, boolean isolated) {}
 
@@ -96,23 +99,25 @@ final class Plan {
   }
 
   /**
-   * Takes back the cases that a task did not reach.
+   * Learns from a task's time, and takes back the cases that it did not finish.
    *
    * @param done how many of its first cases have results
-   * @param elapsed the seconds spent on them, and on the next one if that was cut off
    */
   void returned(Batch batch, int done, double elapsed) {
     inFlight--;
     isolating = false;
     int[] cases = batch.cases();
     Stretch origin = batch.origin();
-    double pace = origin.pace;
-    if (done > 0) {
-      pace = Math.max(elapsed, 1e-6) / predicted(cases, 0, done);
-      origin.pace *= Math.pow(pace / origin.pace, LEARNING_RATE);
-    }
+    int begun = Math.min(done + 1, cases.length);
+    double pace = Math.max(FASTEST_PACE, elapsed / predicted(cases, 0, begun));
+    origin.pace *= Math.pow(pace / origin.pace, LEARNING_RATE);
     if (done < cases.length) {
-      int[] rest = Arrays.copyOfRange(cases, done, cases.length);
+      // It may have been cut off. Alone it never is, so every case ends.
+      double slow = Math.max(pace, Shift.SECONDS / seconds[cases[done]]);
+      stretches.add(new Stretch(new int[] {cases[done]}, slow, origin.losses, 1));
+    }
+    if (begun < cases.length) {
+      int[] rest = Arrays.copyOfRange(cases, begun, cases.length);
       stretches.add(new Stretch(rest, pace, origin.losses, origin.caseLimit));
     }
   }
@@ -147,12 +152,12 @@ final class Plan {
 
   /** A quarter of each slot's share of what is left, unless the driver could not keep up. */
   private double batchSeconds(int slots) {
-    double left = stretches.stream().mapToDouble(s -> s.pace * s.predictedLeft).sum();
+    double left = stretches.stream().mapToDouble(s -> s.pace * s.predictedFrom[s.next]).sum();
     double round = slots * SECONDS_TO_LAUNCH;
     double shortest = Math.max(SHORTEST_BATCH_SECONDS, round);
     double longest = Math.max(USUAL_BATCH_SECONDS, 2 * round);
     double seconds = Math.max(shortest, Math.min(longest, left / slots / 4));
-    return Math.min(seconds, Shift.STARTING_PART * Shift.HOLD_SECONDS);
+    return Math.min(seconds, Shift.STARTING_PART * Shift.SECONDS);
   }
 
   private Batch cut(int slots, int rowLimit) {
@@ -174,7 +179,6 @@ final class Plan {
       to++;
     }
     stretch.next = to;
-    stretch.predictedLeft -= predicted(cases, from, to);
     if (to == cases.length) {
       stretches.remove(stretch);
     }
@@ -186,8 +190,11 @@ final class Plan {
     private final int[] cases;
     private final int losses;
     private final int caseLimit;
+
+    /** Sums from the short end, since taking a huge case off a total would leave no digit. */
+    private final float[] predictedFrom;
+
     private int next;
-    private double predictedLeft;
 
     /** Measured over predicted time. */
     private double pace;
@@ -197,7 +204,12 @@ final class Plan {
       this.pace = pace;
       this.losses = losses;
       this.caseLimit = caseLimit;
-      this.predictedLeft = predicted(cases, 0, cases.length);
+      this.predictedFrom = new float[cases.length];
+      double sum = 0;
+      for (int i = cases.length - 1; i >= 0; i--) {
+        sum += seconds[cases[i]];
+        predictedFrom[i] = (float) sum;
+      }
     }
   }
 }

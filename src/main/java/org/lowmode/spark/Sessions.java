@@ -14,6 +14,7 @@ final class Sessions {
   private static final String MASTER = "spark.master";
   private static final String REGISTRATORS = "spark.kryo.registrator";
   private static final String LOOPBACK = "127.0.0.1";
+  private static final double SECONDS_WORTH_A_UI = 20;
 
   private Sessions() {}
 
@@ -49,8 +50,15 @@ final class Sessions {
     return conf.get(MASTER).equals("local") || conf.get(MASTER).startsWith("local[");
   }
 
-  /** Starts the context of a sweep. */
-  static JavaSparkContext forSweep(SparkConf conf) {
+  /** Starts the context of a sweep that is predicted to take so many seconds of one core. */
+  static JavaSparkContext forSweep(SparkConf conf, double seconds) {
+    if (isEmbedded(conf)) {
+      // The UI is slow to start, and without this variable it would listen on every interface.
+      boolean watchable = seconds > SECONDS_WORTH_A_UI && System.getenv("SPARK_LOCAL_IP") != null;
+      conf.setIfMissing("spark.ui.enabled", Boolean.toString(watchable))
+          // After a laptop's sleep or a long collection, Spark would take its own JVM for dead.
+          .setIfMissing("spark.network.timeout", "20d");
+    }
     String theirs = conf.get(REGISTRATORS, "");
     conf.set(REGISTRATORS, Registrator.class.getName() + (theirs.isBlank() ? "" : "," + theirs))
         .set("spark.serializer", KryoSerializer.class.getName())
@@ -86,7 +94,7 @@ final class Sessions {
   static void reportToYarn(SparkConf conf) {
     if (conf.get(MASTER).equals("yarn")
         && conf.get("spark.submit.deployMode", "").equals("cluster")) {
-      forSweep(conf).close();
+      forSweep(conf, 0).close();
     }
   }
 }

@@ -3,7 +3,6 @@ package org.lowmode.spark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.ldu.Kernels;
@@ -13,20 +12,20 @@ import org.lowmode.sweep.ResultRow;
 import org.lowmode.table.VectorStage;
 
 /**
- * One task's turn on an executor: solves its cases in order, for a bounded time.
+ * One task's turn on an executor: solves its cases in order.
  *
- * <p>Rows reach the driver only when the task ends, so it must end soon after it has any. The cases
- * run on a thread of their own while the task's thread watches. If finished rows have waited too
- * long behind a case that is slower than predicted, the task cancels that case and hands it back
- * with the rest. A task's first case holds nothing back and is never cut off, so every task makes
- * progress.
+ * <p>Rows reach the driver only when the task ends, so a task of several cases has a fixed time.
+ * The cases run on a thread of their own while the task's thread watches the clock. When the time
+ * is up, the running case is cancelled and handed back with those after it. A case that is slower
+ * than predicted thus holds up neither finished rows nor other cases. The plan then gives it a task
+ * to itself, which may take as long as it needs.
  */
 final class Shift {
-  /** How long finished rows may wait. */
-  static final double HOLD_SECONDS = 7;
+  /** The time of a task with several cases. */
+  static final double SECONDS = 7;
 
   /** The part of that time in which further cases are started. */
-  static final double STARTING_PART = 0.7;
+  static final double STARTING_PART = 0.6;
 
   /** How long after the time limit a case that ignores its cancellation is left behind. */
   private static final double GRACE_SECONDS = 2;
@@ -36,20 +35,20 @@ final class Shift {
   private final List<Case> cases;
   private final GuardedSolver solver;
   private final VectorStage vectors;
-  private final double holdSeconds;
+  private final double seconds;
+  private final long start = System.nanoTime();
 
   // Guarded by this. Once the shift is over, the solving thread changes nothing.
   private final List<ResultRow> rows = new ArrayList<>();
   private int done;
-  private long firstRowAt;
   private @Nullable Throwable fault;
   private volatile boolean over;
 
-  Shift(List<Case> cases, GuardedSolver solver, VectorStage vectors, double holdSeconds) {
+  Shift(List<Case> cases, GuardedSolver solver, VectorStage vectors, double seconds) {
     this.cases = cases;
     this.solver = solver;
     this.vectors = vectors;
-    this.holdSeconds = holdSeconds;
+    this.seconds = cases.size() == 1 ? Double.POSITIVE_INFINITY : seconds;
   }
 
   /**
@@ -58,27 +57,25 @@ final class Shift {
    * @param killed whether Spark has called the task off
    */
   Outcome run(BooleanSupplier killed) throws IOException, InterruptedException {
-    long start = System.nanoTime();
     Thread worker = new Thread(this::work, "lowmode-cases");
     worker.setDaemon(true);
     worker.start();
     try (vectors) {
       watch(killed);
       if (fault != null) {
-        throw new IOException(
-            fault instanceof IOException ? fault.getMessage() : fault.toString(), fault);
+        throw fault instanceof IOException io ? io : new IOException(fault);
       }
-      double seconds = secondsSince(start) - solver.secondsWaited();
+      double elapsed = secondsSince(start);
       String note = Kernels.vectorized() ? "" : "On an executor, " + Kernels.description() + ".";
-      return new Outcome(Outcome.Kind.WORKED, done, seconds, rows, vectors.finish(), note);
+      return new Outcome(Outcome.Kind.WORKED, done, elapsed, rows, vectors.finish(), note);
     } finally {
-      worker.interrupt();
+      worker.interrupt(); // It may be waiting for memory.
     }
   }
 
   private synchronized void watch(BooleanSupplier killed) throws InterruptedException {
     try {
-      while (!over && !killed.getAsBoolean() && !hasHeldRowsFor(holdSeconds)) {
+      while (!over && !killed.getAsBoolean() && secondsSince(start) < seconds) {
         if (solver.isOverdueBy(GRACE_SECONDS)) {
           keep(solver.timedOut(cases.get(done)));
           return;
@@ -91,41 +88,30 @@ final class Shift {
   }
 
   private void work() {
-    Throwable failure = null;
     try {
-      for (int i = 0; i < cases.size(); i++) {
-        Optional<CaseResult> result = solver.solve(cases.get(i), i == 0, () -> over);
-        if (result.isEmpty() || !offer(result.get())) {
+      for (Case problem : cases) {
+        keep(solver.solve(problem, () -> over));
+        if (over || secondsSince(start) > STARTING_PART * seconds) {
           break;
         }
       }
+      end(null);
     } catch (InterruptedException | RuntimeException | Error e) {
-      failure = e;
+      end(e);
     }
-    end(failure);
-  }
-
-  /** Keeps a result, unless it comes too late. Returns whether there is time for another case. */
-  private synchronized boolean offer(CaseResult result) {
-    if (over) {
-      return false;
-    }
-    keep(result);
-    return !over && !hasHeldRowsFor(STARTING_PART * holdSeconds);
   }
 
   private synchronized void keep(CaseResult result) {
-    if (done == 0) {
-      firstRowAt = System.nanoTime();
+    if (over) {
+      return;
     }
     try {
       vectors.add(result);
+      rows.addAll(result.rows());
+      done++;
     } catch (IOException | RuntimeException | Error e) {
-      end(e); // The files are broken for the earlier cases too.
-      return;
+      end(e); // Under the lock, as the files are now broken for the earlier cases too.
     }
-    rows.addAll(result.rows());
-    done++;
   }
 
   private synchronized void end(@Nullable Throwable failure) {
@@ -134,10 +120,6 @@ final class Shift {
       over = true;
       notifyAll();
     }
-  }
-
-  private boolean hasHeldRowsFor(double seconds) {
-    return done > 0 && secondsSince(firstRowAt) > seconds;
   }
 
   static double secondsSince(long nanoTime) {

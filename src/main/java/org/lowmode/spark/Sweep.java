@@ -31,6 +31,7 @@ public final class Sweep {
   private final JobSources files;
   private final Job job;
   private final Store store;
+  private final SparkConf conf;
 
   /**
    * Reads the job and checks the folder. Starts nothing and writes nothing.
@@ -42,6 +43,7 @@ public final class Sweep {
     this.files = new JobSources(options.job(), hadoop);
     this.job = Job.read(files.job(), options.overrides(), files);
     this.store = Store.at(Location.of(options.out(), hadoop));
+    this.conf = Sessions.conf("lowmode " + options.job(), options.master(), options.verbose());
   }
 
   public Store store() {
@@ -50,8 +52,7 @@ public final class Sweep {
 
   /** Prints what {@link #run} would have to do. Writes nothing, and works during another run. */
   public void forecast(PrintWriter out) throws IOException {
-    Workload work = new Workload(job, Ledger.read(store), options.retryFailed());
-    SparkConf conf = conf();
+    Workload work = new Workload(job, Ledger.read(store), options.retryFailed(), Long.MAX_VALUE);
     out.printf(Locale.ROOT, "cases         %d%n", job.size());
     out.printf(Locale.ROOT, "already done  %d%n", job.size() - work.size());
     out.printf(Locale.ROOT, "to run        %d%n", work.size());
@@ -79,7 +80,9 @@ public final class Sweep {
         new Console(err, Boolean.getBoolean("lowmode.terminal") && !options.verbose());
     try (Interruption interruption = new Interruption();
         StoreWriter writer = StoreWriter.open(store)) {
-      Workload work = new Workload(job, writer.ledger(), options.retryFailed());
+      long capacity =
+          Sessions.isEmbedded(conf) ? MemoryPool.OF_THIS_JVM.capacity() : Long.MAX_VALUE;
+      Workload work = new Workload(job, writer.ledger(), options.retryFailed(), capacity);
       writer.expect(work.expected());
       int skipped = job.size() - work.size();
       console.say(
@@ -92,7 +95,7 @@ public final class Sweep {
               work.size()));
       long faults = work.oldFaults();
       if (work.size() == 0) {
-        Sessions.reportToYarn(conf());
+        Sessions.reportToYarn(conf);
       } else {
         faults += solve(work, writer, console, interruption);
       }
@@ -110,7 +113,10 @@ public final class Sweep {
   /** Returns how many cases failed. */
   private long solve(Workload work, StoreWriter writer, Console console, Interruption interruption)
       throws IOException {
-    try (JavaSparkContext spark = Sessions.forSweep(conf())) {
+    try (JavaSparkContext spark = Sessions.forSweep(conf, work.totalSeconds())) {
+      if (spark.sc().uiWebUrl().isDefined()) {
+        console.say("Spark's UI is at " + spark.sc().uiWebUrl().get());
+      }
       Dispatcher dispatcher = new Dispatcher(spark, setup(spark, writer));
       Driver driver = new Driver(work, dispatcher, writer, console);
       try {
@@ -128,10 +134,6 @@ public final class Sweep {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("the run was stopped");
     }
-  }
-
-  private SparkConf conf() {
-    return Sessions.conf("lowmode " + options.job(), options.master(), options.verbose());
   }
 
   private Setup setup(JavaSparkContext spark, StoreWriter writer) throws IOException {

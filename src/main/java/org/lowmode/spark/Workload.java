@@ -18,6 +18,7 @@ final class Workload {
   private static final double SECONDS_PER_VECTOR_ROW = 5e-7;
 
   private final Job job;
+  private final long capacity;
   private final BitSet pending = new BitSet();
   private final BitSet retried = new BitSet();
   private final float[] seconds;
@@ -28,8 +29,10 @@ final class Workload {
   private double longestSeconds;
   private long peakBytes;
 
-  Workload(Job job, Ledger ledger, boolean retryFailed) {
+  /** Cases predicted to need more than {@code capacity} bytes are refused, which takes no time. */
+  Workload(Job job, Ledger ledger, boolean retryFailed, long capacity) {
     this.job = job;
+    this.capacity = capacity;
     this.seconds = new float[job.size()];
     this.rows = new int[job.size()];
     this.expected = ledger.casesBySweep();
@@ -91,13 +94,14 @@ final class Workload {
     Settings settings = problem.settings();
     double vectorRows =
         settings.flag("vectors") ? (double) settings.integer("k") * cost.unknowns() : 0;
-    return (float) (SECONDS_PER_CASE + cost.seconds() + SECONDS_PER_VECTOR_ROW * vectorRows);
+    double seconds = SECONDS_PER_CASE + cost.seconds() + SECONDS_PER_VECTOR_ROW * vectorRows;
+    return (float) Math.min(seconds, Float.MAX_VALUE);
   }
 
   private void add(int index, Case problem) {
     Cost cost = problem.cost();
     rows[index] = problem.settings().integer("k");
-    seconds[index] = secondsFor(problem, cost);
+    seconds[index] = cost.bytes() > capacity ? (float) SECONDS_PER_CASE : secondsFor(problem, cost);
     pending.set(index);
     totalSeconds += seconds[index];
     longestSeconds = Math.max(longestSeconds, seconds[index]);

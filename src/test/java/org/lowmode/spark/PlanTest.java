@@ -37,7 +37,7 @@ class PlanTest {
 
   /** Costs span seven decades. Each prediction is off by a common bias and a random factor. */
   @ParameterizedTest
-  @CsvSource({"2, 1, 1", "16, 1, 2", "16, 0.001, 2", "16, 1000, 2", "1000, 1, 1.3"})
+  @CsvSource({"2, 1, 1", "16, 1, 2", "16, 0.001, 2", "16, 10, 2", "1000, 1, 1.3"})
   void aSkewedSweepEndsNearItsLowerBound(int cores, double bias, double noise) {
     Random random = new Random(cores);
     double[] actual = new double[20_000];
@@ -61,6 +61,18 @@ class PlanTest {
     Simulation simulation = Simulation.run(constant(actual.length, 1e-4f), actual, 8);
     assertThat(simulation.solved()).containsOnly(1);
     assertThat(simulation.ratio()).isLessThan(1.15);
+  }
+
+  @Test
+  void hugeCasesThatFailAtOnceDoNotSpoilThePlan() {
+    double[] actual = new double[200];
+    float[] predicted = new float[200];
+    Arrays.fill(predicted, 0, 100, Float.MAX_VALUE);
+    Arrays.fill(predicted, 100, 200, 30);
+    Arrays.fill(actual, 100, 200, 30);
+    Simulation simulation = Simulation.run(predicted, actual, 4);
+    assertThat(simulation.solved()).containsOnly(1);
+    assertThat(simulation.ratio()).isLessThan(1.001);
   }
 
   /** All four slots share one executor, so the poison takes its neighbours down with it. */

@@ -44,7 +44,9 @@ class ShiftTest {
 
   @Test
   void finishedCasesDoNotWaitForOneThatNeverEnds() throws Exception {
-    Outcome outcome = run(cases("mesh=[4,5,6]"), NEVER, 0.3, stuckAtMesh(5));
+    List<Case> cases = cases("mesh=[4,5,6]");
+    CaseRunner.run(cases.get(0), Resources.of(1)); // Loads the classes off the clock.
+    Outcome outcome = run(cases, NEVER, 1, stuckAtMesh(5));
     assertThat(outcome.done()).isEqualTo(1);
     assertThat(outcome.rows()).extracting(ResultRow::mesh).containsExactly(4);
   }
@@ -106,15 +108,15 @@ class ShiftTest {
             });
     assertThat(outcome.rows().get(0).status()).isEqualTo(Status.OK);
     assertThat(allowances).hasSize(2).isSorted();
-    assertThat(pool.reserve(pool.capacity(), false)).as("all is given back").isTrue();
+    pool.reserve(pool.capacity()); // Returns only if all was given back.
   }
 
   @Test
-  void aCaseWaitsForMemoryOnlyWhileItHoldsNoRowBack() throws Exception {
+  void aCaseWaitsForTheMemoryThatItsNeighbourHolds() throws Exception {
     long taken = pool.capacity() - 20 * MIB;
-    assertThat(pool.reserve(taken, false)).isTrue();
-    List<Case> cases = cases("dim=2", "mesh=[4,512]");
-    assertThat(run(cases, NEVER, NEVER, CaseRunner::run).done()).isEqualTo(1);
+    pool.reserve(taken);
+    List<Case> cases = cases("dim=2", "mesh=[512,4]");
+    assertThat(run(cases, NEVER, 0.1, CaseRunner::run).done()).isZero();
 
     CountDownLatch released = new CountDownLatch(1);
     Thread neighbour =
@@ -127,7 +129,7 @@ class ShiftTest {
     neighbour.start();
     Outcome outcome =
         run(
-            cases.subList(1, 2),
+            cases.subList(0, 1),
             NEVER,
             NEVER,
             (problem, resources) ->

@@ -55,17 +55,13 @@ record Simulation(double seconds, double lowerBound, int tasks, int[] solved) {
 
   private static Task shift(Batch batch, double[] actual, double start) {
     int[] cases = batch.cases();
-    double first = actual[cases[0]];
-    double held = 0;
-    int done = 1;
-    while (done < cases.length && held <= Shift.STARTING_PART * Shift.HOLD_SECONDS) {
-      held += actual[cases[done]];
-      if (held > Shift.HOLD_SECONDS) {
-        held = Shift.HOLD_SECONDS;
-        break;
-      }
-      done++;
+    double limit = cases.length == 1 ? Double.POSITIVE_INFINITY : Shift.SECONDS;
+    double elapsed = 0;
+    int done = 0;
+    while (done < cases.length && elapsed <= Shift.STARTING_PART * limit) {
+      elapsed = Math.min(limit, elapsed + actual[cases[done]]);
+      done += elapsed < limit ? 1 : 0;
     }
-    return new Task(batch, done, first + held, start + first + held);
+    return new Task(batch, done, elapsed, start + elapsed);
   }
 }
