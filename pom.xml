@@ -387,6 +387,9 @@
                   <fork>false</fork>
                   <compilerArgs combine.self="override"/>
                   <annotationProcessorPaths combine.self="override"/>
+                  <testExcludes>
+                    <testExclude>${skipped.tests}</testExclude>
+                  </testExcludes>
                 </configuration>
               </execution>
             </executions>
@@ -467,7 +470,9 @@
             <configuration>
               <argLine>"@${spark.jvm.options}" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-              <excludedGroups>${skipped.tags}</excludedGroups>
+              <excludes>
+                <exclude>${skipped.tests}</exclude>
+              </excludes>
               <systemPropertyVariables>
                 <lowmode.version>${project.version}</lowmode.version>
                 <maven.home>${maven.home}</maven.home>
@@ -487,7 +492,7 @@
         </plugins>
       </build>
       <properties>
-        <skipped.tags>cluster</skipped.tags>
+        <skipped.tests>**/cluster/**</skipped.tests>
       </properties>
     </profile>
 
@@ -507,7 +512,7 @@
     <profile>
       <id>cluster</id>
       <properties>
-        <skipped.tags>none</skipped.tags>
+        <skipped.tests>none</skipped.tests>
       </properties>
       <dependencies>
         <dependency>

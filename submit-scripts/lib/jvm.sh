@@ -46,14 +46,16 @@ spark_jvm() {
   jvm+=(-cp "$path")
 }
 
-# Sets options to a --conf for each line of conf/KIND.conf, and then for each of the user's.
-# Unlike --properties-file, this leaves a site's spark-defaults.conf in force.
+# spark_options NAME...: sets options to a --conf for each line of conf/NAME.conf, and then for each
+# of the user's. Unlike --properties-file, this leaves a site's spark-defaults.conf in force.
 spark_options() {
-  local key value
+  local name key value
   options=()
-  while read -r key value || [[ -n $key ]]; do
-    [[ -z $key || $key == \#* ]] || options+=(--conf "$key=${value%$'\r'}")
-  done <"$root/conf/$1.conf"
+  for name; do
+    while IFS=$' \t\r=' read -r key value || [[ -n $key ]]; do
+      [[ -z $key || $key == \#* ]] || options+=(--conf "$key=${value%$'\r'}")
+    done <"$root/conf/$name.conf"
+  done
   for value in "${settings[@]}"; do
     options+=(--conf "$value")
   done

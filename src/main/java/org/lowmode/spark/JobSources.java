@@ -33,6 +33,7 @@ public final class JobSources implements FileResolver {
   private final Configuration hadoop;
   private final InputFile job;
   private final Location jobLocation;
+  private final Map<String, String> packed;
   private final Map<String, Source> sources = new HashMap<>();
 
   /** A plain path names a local file if there is one, else one on the default file system. */
@@ -43,6 +44,7 @@ public final class JobSources implements FileResolver {
     this.jobLocation = Location.of(isLocal ? "file:" + local.getAbsolutePath() : job, hadoop);
     // Unlike Hadoop, a LocalFile can read a pipe.
     this.job = isLocal ? new LocalFile(local.toPath()) : new Source(job, jobLocation);
+    this.packed = Parcel.filesOf(jobLocation);
   }
 
   public InputFile job() {
@@ -52,6 +54,13 @@ public final class JobSources implements FileResolver {
   @Override
   public InputFile resolve(String path) {
     return source(path);
+  }
+
+  /** Where each path that has been resolved leads. */
+  Map<String, Location> locations() {
+    Map<String, Location> locations = new HashMap<>();
+    sources.forEach((path, source) -> locations.put(path, source.location));
+    return locations;
   }
 
   /** Arranges for executors to read these files. Only those on the driver's disk are copied. */
@@ -103,6 +112,9 @@ public final class JobSources implements FileResolver {
     return sources.computeIfAbsent(
         path,
         written -> {
+          if (packed.containsKey(written)) {
+            return new Source(written, Location.of(packed.get(written), hadoop));
+          }
           Location location =
               Location.hasScheme(written)
                   ? Location.of(written, hadoop)

@@ -21,6 +21,7 @@ import org.lowmode.base.BadInputException;
  * _lowmode/format           the version of this layout
  * _lowmode/expected.parquet the cases in each sweep once the last run's job is complete
  * _lowmode/runs/ID/         a run's lease and its uncommitted files
+ * _lowmode/submissions/ID/  what a driver in cluster deploy mode needs from the submitting machine
  * </pre>
  */
 public final class Store {
@@ -28,6 +29,7 @@ public final class Store {
   static final int FORMAT = 1;
 
   private static final String PRIVATE = "_lowmode";
+  private static final String SUBMISSIONS = "submissions";
 
   /** What systems leave in a folder that its user sees as empty. */
   private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db", "lost+found");
@@ -84,6 +86,16 @@ public final class Store {
 
   public Location root() {
     return root;
+  }
+
+  /** Where runs in cluster deploy mode are packed, each in a folder of its own. */
+  public Location submissions() {
+    return root.child(PRIVATE).child(SUBMISSIONS);
+  }
+
+  /** Whether a file lies under some store's {@link #submissions}. */
+  public static boolean isSubmitted(Location file) {
+    return file.uri().contains("/" + PRIVATE + "/" + SUBMISSIONS + "/");
   }
 
   /** The table's Parquet files, by name. There are none until it has a row. */
