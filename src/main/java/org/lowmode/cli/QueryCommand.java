@@ -1,7 +1,6 @@
 package org.lowmode.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -24,9 +23,6 @@ import picocli.CommandLine.Spec;
       "\"DESCRIBE results\" lists a table's columns."
     })
 final class QueryCommand implements Callable<Integer> {
-  /** How often to see whether anybody still reads, which flushes the output. */
-  private static final int ROWS_BETWEEN_CHECKS = 10_000;
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -55,14 +51,8 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   private void print(List<String> columns, Iterator<List<@Nullable Object>> rows) {
-    PrintWriter out = spec.commandLine().getOut();
-    try (RowPrinter printer = format.printer(out, columns)) {
-      for (long count = 1; rows.hasNext(); count++) {
-        printer.row(rows.next());
-        if (count % ROWS_BETWEEN_CHECKS == 0 && out.checkError()) {
-          return;
-        }
-      }
+    try (RowPrinter printer = format.printer(spec.commandLine().getOut(), columns)) {
+      rows.forEachRemaining(printer::row);
     }
   }
 }

@@ -2,7 +2,6 @@ package org.lowmode.spark;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
@@ -22,8 +22,7 @@ import org.lowmode.table.Table;
 
 /** Read-only Spark SQL over the tables of an output folder. */
 public final class Query implements Closeable {
-  private static final List<Table<?>> TABLES =
-      List.of(Table.RESULTS, ConvergenceRow.TABLE, Table.VECTORS);
+  static final List<Table<?>> TABLES = List.of(Table.RESULTS, ConvergenceRow.TABLE, Table.VECTORS);
 
   /**
    * Below this much Parquet, compiling a query and planning it in stages cost more than they save.
@@ -81,35 +80,35 @@ public final class Query implements Closeable {
    *
    * @throws BadInputException if the statement is wrong, or would do more than read
    */
-  public void run(String sql, Reader reader) throws IOException {
-    try {
-      ReadOnlySql.check(sql, spark.sessionState().sqlParser());
-      defineTables(sql.toLowerCase(Locale.ROOT));
-      Dataset<Row> answer = spark.sql(sql);
-      Iterator<Row> rows = answer.toLocalIterator();
-      // Most failures come with the first row, and should come before any heading is printed.
-      Iterator<Row> started = rows.hasNext() ? rows : Collections.emptyIterator();
-      reader.read(
-          List.of(answer.columns()),
-          new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-              return started.hasNext();
-            }
+  public void run(String sql, Reader reader) {
+    Dataset<Row> answer = SqlErrors.explaining(() -> plan(sql));
+    Iterator<Row> rows = SqlErrors.explaining(answer::toLocalIterator);
+    // Most failures come with the first row, and should come before any heading is printed.
+    boolean any = SqlErrors.explaining(rows::hasNext);
+    reader.read(
+        List.of(answer.columns()),
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return any && SqlErrors.explaining(rows::hasNext);
+          }
 
-            @Override
-            public List<@Nullable Object> next() {
-              return SqlTypes.values(started.next());
-            }
-          });
-    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      throw SqlErrors.explain(e, TABLES.stream().map(Table::name).toList());
-    }
+          @Override
+          public List<@Nullable Object> next() {
+            return SqlTypes.values(SqlErrors.explaining(rows::next));
+          }
+        });
   }
 
   @Override
   public void close() {
     spark.stop();
+  }
+
+  private Dataset<Row> plan(String sql) throws IOException, ParseException {
+    ReadOnlySql.check(sql, spark.sessionState().sqlParser());
+    defineTables(sql.toLowerCase(Locale.ROOT));
+    return spark.sql(sql);
   }
 
   /** Defines only the tables that the statement can mean: listing a large one takes time. */

@@ -1,12 +1,15 @@
 package org.lowmode.spark;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
+import org.lowmode.table.Table;
 
 /** Cuts Spark's errors down to what the author of a query needs. */
 final class SqlErrors {
@@ -20,35 +23,46 @@ final class SqlErrors {
   private SqlErrors() {}
 
   /**
-   * Returns the error to throw for a failure to read.
+   * Takes one step of a query.
    *
    * @throws BadInputException if the statement is at fault
+   * @throws UncheckedIOException if anything else is
    */
-  static IOException explain(Exception failure, List<String> tables) {
+  static <T> T explaining(Callable<T> step) {
+    try {
+      return step.call();
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      throw explain(e);
+    }
+  }
+
+  private static RuntimeException explain(Exception failure) {
     if (failure instanceof BadInputException refusal) {
-      throw refusal;
+      return refusal;
     }
     if (failure instanceof AnalysisException mistake) {
       String message = gist(mistake.getMessage());
       if (message.contains("TABLE_OR_VIEW_NOT_FOUND")) {
+        List<String> tables = Query.TABLES.stream().map(Table::name).toList();
         message =
             message.replaceFirst(
                 "(?<=cannot be found\\.).*", " The tables are " + String.join(", ", tables) + ".");
       }
-      throw mistake(message + place(mistake));
+      return mistake(message + place(mistake));
     }
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SparkThrowable known) {
         String state = Objects.toString(known.getSqlState(), "");
         if (USERS_FAULT.stream().anyMatch(state::startsWith)) {
-          throw mistake(gist(cause.getMessage()));
+          return mistake(gist(cause.getMessage()));
         }
       }
       root = cause;
     }
-    return new IOException(
-        "the query failed: " + gist(Objects.toString(root.getMessage(), root.toString())), failure);
+    String message =
+        "the query failed: " + gist(Objects.toString(root.getMessage(), root.toString()));
+    return new UncheckedIOException(message, new IOException(message, failure));
   }
 
   private static BadInputException mistake(String message) {

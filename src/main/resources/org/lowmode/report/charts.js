@@ -80,16 +80,17 @@ function linearScale(name, values) {
   };
 }
 
-/** Logarithmic where most values would otherwise crowd at one end. @param {number[]} values */
-function wantsLog(values) {
+/** Whether a linear scale would crowd most values at its low end. @param {number[]} values */
+function crowds(values) {
   const [low, high] = extent(values);
   const crowded = values.filter((value) => value < low + (high - low) / 5).length;
   return low > 0 && high >= 30 * low && crowded >= 0.45 * values.length;
 }
 
-/** @param {string} name @param {number[]} values */
-function naturalScale(name, values) {
-  return (wantsLog(values) ? logScale : linearScale)(name, values);
+/** Whether a linear scale would hide the smallest eigenvalues, which matter most. @param {number[]} values */
+function wantsLog(values) {
+  const [low, high] = extent(values);
+  return crowds(values) || (low > 0 && high > 1e3 * low);
 }
 
 /** Places words at 0, 1, 2 and so on. @param {Axis} axis @returns {Scale} */
@@ -117,7 +118,10 @@ function lineChart(lines, x, y) {
     const legendHeight = lines.length > 1 ? 22 * Math.ceil((1.15 * legendWidth) / box.clientWidth) : 0;
     return {
       grid: { left: 30, right: 24, top: 12, bottom: 30 + legendHeight, containLabel: true },
-      legend: { show: lines.length > 1, bottom: 0, itemWidth: 30, itemHeight: 9, itemGap: 10 },
+      legend: {
+        show: lines.length > 1, bottom: 0, itemWidth: lines[0].joined === false ? 9 : 30, itemHeight: 9, itemGap: 12,
+        data: lines.map(({ name, symbol }) => ({ name, itemStyle: { opacity: symbol === "none" ? 0 : 1 } })),
+      },
       tooltip: tooltip(({ seriesName, value }) => [seriesName, `${x.axis.name}: ${brief(value[2])}`, `${y.axis.name}: ${value[3]}`]),
       xAxis: x.axis,
       yAxis: { ...y.axis, name: "" },
@@ -129,7 +133,7 @@ function lineChart(lines, x, y) {
         symbol: line.symbol ?? "circle",
         symbolSize: line.points.length > 60 ? 3 : 6,
         showSymbol: line.points.length <= 200,
-        lineStyle: { type: line.dash ?? "solid", width: 1.6 },
+        lineStyle: { type: line.dash ?? "solid", width: line.width ?? 1.6 },
         data: line.points.map(([a, b]) => [x.to(a), y.to(b), a, b]),
       })),
     };

@@ -50,17 +50,19 @@ function errorLines(sweep, points) {
     });
     const total = line("total", {}, (p) => offTruth(p.value));
     const estimate = line("estimate", { dash: "dotted", symbol: "none" }, (p) => Number(p.estimate));
-    if (solver === "aldu") return [total, estimate];
+    if (solver === "aldu") {
+      const band = { name: "discretization", color: "#cfd4dc", symbol: "none", width: 7 };
+      return [line("", band, (p) => offTruth(discrete(p))), total, estimate];
+    }
     const computation = line("computation", { dash: "dashed", symbol: "emptyTriangle" }, (p) => relativeError(p.value, discrete(p) ?? NaN));
-    const discretization = line("", { name: "discretization", color: "#000", dash: "dashed", symbol: "none" }, (p) => offTruth(discrete(p)));
-    return [total, computation, estimate, discretization];
+    return [total, computation, estimate];
   }).filter((line) => line.points.length > 0);
 }
 
 /** @param {Sweep} sweep @param {Point[]} points @param {number} mode */
 function errorFigure(sweep, points, mode) {
   const lines = errorLines(sweep, points);
-  if (lines.length === 0) return "";
+  if (lines.length < 2) return "";
   const truth = continuum(points);
   const notes = [
     !truth ? "The operator's eigenvalue is not known, so there is no total error."
@@ -88,7 +90,7 @@ function referenceError({ value, reference }) {
 
 /** @param {Sweep} sweep @param {Point[]} points coarsest first @param {number} meshAxis */
 function convergenceTables(sweep, points, meshAxis) {
-  const headings = [">mesh", ">h", ">eigenvalue", ">estimate", ">against reference", ">observed order", ">extrapolated", ">extrapolation error", "status"];
+  const headings = [">mesh", ">h", ">eigenvalue", ">estimate", ">against reference", ">observed order", ">extrapolated", ">extrapolation error", ""];
   return sweep.variants.flatMap(({ label }, variant) => {
     const own = points.filter((point) => point.variant === variant);
     if (own.length === 0) return [];
@@ -101,9 +103,9 @@ function convergenceTables(sweep, points, meshAxis) {
         errorText(point.estimate),
         referenceError(point),
         order?.toFixed(3) ?? "",
-        limit === undefined ? element("span.note", message ?? "") : digits(limit, Math.abs(limit) * (error ?? Infinity)),
+        limit === undefined ? "" : digits(limit, Math.abs(limit) * (error ?? Infinity)),
         errorText(error),
-        statusText(point.status),
+        point.status === "ok" ? element("span.note", message ?? "") : statusText(point.status),
       ];
     });
     return [element("h3", `Convergence of mode ${own[0].mode}: ${label}`), table(headings, rows)];

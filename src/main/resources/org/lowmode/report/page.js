@@ -78,7 +78,7 @@ function timeAgainstSize(sweeps) {
 
 /** @param {ReportData} report */
 function timeSection({ totals, sweeps, slowest }) {
-  const rows = slowest.map((c) => [c.sweep, c.solver, c.label, c.n ? grouped(c.n) : "", String(c.iterations ?? ""), duration(c.factorSeconds), duration(c.seconds)]);
+  const rows = slowest.map((c) => [c.sweep, c.solver, c.label, c.n ? grouped(c.n) : "", String(c.iterations ?? ""), c.factorSeconds ? duration(c.factorSeconds) : "", duration(c.seconds)]);
   return element("section",
     element("h2", "Where the time went"),
     element("p", `The cases took ${duration(totals.seconds)} together, ${duration(totals.factorSeconds)} of it in factorizations.`),

@@ -26,7 +26,7 @@ function parameterFigure(sweep, choice, along) {
   const stride = scattered ? Math.ceil(sweep.points.length / MOST_SCATTERED) : 1;
   const points = (scattered ? sweep.points : held).filter((point) => plottable(point) && point.at[along] % stride === 0);
   const numeric = points.every((point) => typeof axis.values[point.at[along]] === "number");
-  const modes = modesOf(points).filter((mode) => mode >= choice.mode).slice(0, COLORS.length);
+  const modes = modesOf(points).filter((mode) => mode >= choice.mode).slice(0, axis.name === "mesh" ? 1 : COLORS.length);
   /** @type {Line[]} */
   const lines = modes.flatMap((mode, m) =>
     sweep.variants.map(({ label }, variant) => ({
@@ -43,16 +43,17 @@ function parameterFigure(sweep, choice, along) {
   // An exact zero mode must not force a linear axis on modes that span many decades.
   const nonzero = lines.filter((line) => line.points.some((point) => point[1] !== 0));
   const shown = wantsLog(coordinates(nonzero, 1)) ? nonzero : lines;
-  if (shown.length === 0) return "";
-  const x = numeric ? naturalScale(axis.name, coordinates(shown, 0)) : wordScale(axis);
-  const y = naturalScale(points.some((point) => point.imaginary) ? "real part" : "eigenvalue", coordinates(shown, 1));
+  if (new Set(coordinates(shown, 0)).size < 2) return "";
+  const [xs, ys] = [coordinates(shown, 0), coordinates(shown, 1)];
+  const x = numeric ? (crowds(xs) ? logScale : linearScale)(axis.name, xs) : wordScale(axis);
+  const y = (wantsLog(ys) ? logScale : linearScale)(points.some((point) => point.imaginary) ? "real part" : "eigenvalue", ys);
   const notes = [
     scattered && sweep.axes.length > 1 ? "The other parameters vary too." : "",
     stride > 1 ? `A sample: one value of ${axis.name} in ${stride}.` : "",
     shown.length < lines.length ? "Modes that are exactly 0 are left out." : "",
     held.every(plottable) ? "" : "Values with no certain digit are left out.",
   ];
-  return figure(`Eigenvalue against ${axis.name}`, lineChart(shown, x, y), notes.join(" ").trim());
+  return figure(`Eigenvalue against ${axis.name}${modes.length === 1 ? `, mode ${modes[0]}` : ""}`, lineChart(shown, x, y), notes.join(" ").trim());
 }
 
 /** @param {Point[]} points */

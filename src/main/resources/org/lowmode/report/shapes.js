@@ -26,7 +26,7 @@ function pictureFigure(picture, caption) {
   // Both axes share a scale, unless that would squeeze the box into a line.
   const aspect = Math.min(4, Math.max(0.25, picture.width / picture.height));
   const [width, height] = aspect >= 1 ? [216, 216 / aspect] : [216 * aspect, 216];
-  const [left, top] = [46, 8];
+  const [left, top] = [40, 24];
   const pixels = raster(picture);
   const cell = [(width * picture.steps[0]) / picture.width, (height * picture.steps[1]) / picture.height];
   /** @param {string} name @param {number} length */
@@ -38,11 +38,13 @@ function pictureFigure(picture, caption) {
   };
   const option = () => ({
     grid: { left, top, width, height, show: true, backgroundColor: OUTSIDE, borderWidth: 0 },
-    xAxis: axis(picture.xName, picture.width),
-    yAxis: { ...axis(picture.yName, picture.height), nameRotate: 0, nameGap: 32 },
+    xAxis: { ...axis(picture.xName, picture.width), nameGap: 22 },
+    yAxis: { ...axis(picture.yName, picture.height), nameLocation: "end", nameGap: 8 },
     series: [{ type: "custom", clip: true, silent: true, data: [[0, 0]], renderItem: () => ({ type: "image", style }) }],
   });
-  return figure(caption, option, "", "canvas");
+  const drawn = figure(caption, option, "", "canvas");
+  drawn.style.setProperty("--height", `${top + height + 40}px`);
+  return drawn;
 }
 
 /** @param {Shapes} shapes */
@@ -68,8 +70,7 @@ function shapeFigures({ label, thinned, eigenvalues, curves, pictures }) {
 
 /** @param {Sweep} sweep */
 function shapeSection({ shapes, casesWithShapes }) {
-  if (shapes.length === 0) return "";
-  const sample = `A sample: the first modes of ${shapes.length} of the ${grouped(casesWithShapes)} cases that have shapes.`;
+  const sample = `A sample: ${shapes.length} of the ${grouped(casesWithShapes)} cases that have mode shapes.`;
   return element("div",
     element("div.plots", ...shapes.filter((shape) => shape.curves.length > 0).map(shapeFigures)),
     ...shapes.filter((shape) => shape.pictures.length > 0).map(shapeFigures),

@@ -13,13 +13,15 @@ function element(name, ...children) {
 }
 
 /**
+ * Columns with nothing in them are left out.
  * @param {string[]} headings one that starts with ">" marks a column of numbers
  * @param {Cell[][]} rows
  */
 function table(headings, rows) {
   const kinds = headings.map((heading) => (heading.startsWith(">") ? ".number" : ""));
-  const head = element("tr", ...headings.map((text, i) => element("th" + kinds[i], text.replace(/^>/, ""))));
-  const body = rows.map((row) => element("tr", ...row.map((cell, i) => element("td" + kinds[i], cell))));
+  const used = [...headings.keys()].filter((i) => rows.some((row) => row[i] !== ""));
+  const head = element("tr", ...used.map((i) => element("th" + kinds[i], headings[i].replace(/^>/, ""))));
+  const body = rows.map((row) => element("tr", ...used.map((i) => element("td" + kinds[i], row[i]))));
   return element("div.scroll", element("table", element("thead", head), element("tbody", ...body)));
 }
 

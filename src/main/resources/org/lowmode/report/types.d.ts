@@ -64,7 +64,7 @@ interface ReportData {
 /** What a sweep's menus are set to. */
 interface Choice { at: number[]; variant: number; mode: number }
 interface Scale { to(value: number): number; axis: { min: number; max: number } & Record<string, unknown> }
-interface Line { name: string; color: string; dash?: string; symbol?: string; joined?: boolean; points: number[][] }
+interface Line { name: string; color: string; dash?: string; symbol?: string; width?: number; joined?: boolean; points: number[][] }
 
 interface Chart { setOption(option: object): void; resize(): void; dispose(): void }
 declare const echarts: {
