@@ -67,6 +67,12 @@ final class BlockEvaluator {
     return values;
   }
 
+  private static void below(double[] low, double[] high, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = low[i] < high[i] ? 1 : 0;
+    }
+  }
+
   private static void unary(Op op, double[] a, int n) {
     switch (op) {
       case NEGATE -> {
@@ -109,6 +115,8 @@ final class BlockEvaluator {
           a[i] /= b[i];
         }
       }
+      case LESS -> below(a, b, a, n);
+      case GREATER -> below(b, a, a, n);
       default -> {
         for (int i = 0; i < n; i++) {
           a[i] = op.apply(a[i], b[i]);

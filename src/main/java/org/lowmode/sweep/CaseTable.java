@@ -32,7 +32,9 @@ final class CaseTable {
   /** The header is sought among this many rows that are not empty. */
   private static final int HEADER_ROWS = 50;
 
-  private static final Set<String> REMARKS = Set.of("note", "notes", "comment", "comments");
+  private static final Set<String> REMARKS =
+      Set.of("note", "notes", "comment", "comments", "remark", "remarks");
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
 
   /** Joins the cells of a stored row; one string takes a third of the room of an array of them. */
   private static final String JOINT = "\0";
@@ -67,6 +69,11 @@ final class CaseTable {
     }
     if (rows.isEmpty()) {
       throw new BadInputException(source + ": there is no case below the header");
+    }
+    String last = rows.get(rows.size() - 1).cells().split(JOINT, 2)[0];
+    if (rows.size() > 2 && TOTALS.contains(Vocabulary.key(last))) {
+      throw new BadInputException(
+          place(rows.size() - 1) + ": this row is a total, not a case; delete it");
     }
   }
 

@@ -38,20 +38,31 @@ final class CellNumbers {
   /** The cell with a decimal point and no separator of thousands; a formula is left as it is. */
   String plain(String cell, boolean whole) {
     if (AMBIGUOUS.matcher(cell).matches()) {
-      boolean comma = cell.contains(",");
-      boolean decimal = comma ? !sawPoint && (sawComma || semicolons) : !sawComma;
-      if (whole || !decimal) {
-        String thousands = cell.replace(",", "").replace(".", "");
-        throw new BadInputException(
-            (Spelling.quote(cell) + " may hold a decimal mark or a separator of thousands; write ")
-                + (whole ? "the number without it" : cell.replace(',', '.') + "0 or " + thousands));
-      }
-      return cell.replace(',', '.');
+      return settled(cell, whole);
     }
     Matcher grouped = GROUPED.matcher(cell);
     if (grouped.matches()) {
       return cell.replace(grouped.group(1), "").replace(',', '.');
     }
     return DECIMAL.matcher(cell).matches() ? cell.replace(',', '.') : cell;
+  }
+
+  /** Reads a cell such as 1,500 or 1.500. */
+  private String settled(String cell, boolean whole) {
+    boolean comma = cell.contains(",");
+    boolean markIsDecimal = comma ? sawComma : sawPoint;
+    boolean otherIsDecimal = comma ? sawPoint : sawComma;
+    String asDecimal = cell.replace(',', '.');
+    String asThousands = asDecimal.replace(".", "");
+    if (whole && !markIsDecimal && (otherIsDecimal || !cell.endsWith("000"))) {
+      return asThousands;
+    }
+    if (!otherIsDecimal && (markIsDecimal || (!whole && (semicolons || !comma)))) {
+      return asDecimal;
+    }
+    throw new BadInputException(
+        Spelling.quote(cell)
+            + " may hold a decimal mark or a separator of thousands; write "
+            + (asDecimal + "0 or " + asThousands));
   }
 }

@@ -1,6 +1,7 @@
 package org.lowmode.sweep;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -51,6 +52,10 @@ public final class Job {
    * @throws BadInputException that lists every mistake with its place
    */
   public static Job read(InputFile file, List<String> overrides, FileResolver files) {
+    if (file.name().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      throw new BadInputException(
+          file.name() + ": a table of cases needs a job file that says 'cases: FILE.csv'");
+    }
     Mistakes mistakes = new Mistakes();
     Tree root =
         YamlReader.read(TextStreams.read(file, MAX_BYTES), new Place(file.name(), 1), mistakes);

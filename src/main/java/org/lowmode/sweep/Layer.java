@@ -86,7 +86,11 @@ final class Layer {
       return;
     }
     Optional<String> meant = Vocabulary.meant(key);
-    String advice = meant.map(name -> "; did you mean '" + name + "'?").orElse("");
+    String advice =
+        meant
+            .map(name -> "; did you mean '" + name + "'?")
+            .orElse(
+                origin == Origin.CASE_TABLE ? "; to skip a column, start its heading with #" : "");
     mistakes.add(pair.place(), splitValue(pair).orElse(unknown + advice));
     if (meant.equals(Optional.of(Vocabulary.PARAMS)) && pair.value() instanceof Table) {
       addParameters(pair.value(), origin, mistakes);

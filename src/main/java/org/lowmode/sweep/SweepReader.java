@@ -84,7 +84,8 @@ final class SweepReader {
   }
 
   private static String names(List<Operator> operators) {
-    return String.join(" or ", operators.stream().map(Operator::name).toList());
+    String names = String.join(", ", operators.stream().map(Operator::name).toList());
+    return names.replaceFirst(", ([^,]*)$", " or $1");
   }
 
   private static List<Operator> takers(Entry entry, List<Operator> operators) {

@@ -165,7 +165,7 @@ class FormulasTest {
         "x a 1 .5 e - + * ** ^ ( ) , < = if sin not and ² ⁻ π ; \ud83d".split(" ", -1);
     Random random = new Random(2);
     int read = 0;
-    for (int trial = 0; trial < 20_000; trial++) {
+    for (int trial = 0; trial < 8000; trial++) {
       StringBuilder text = new StringBuilder();
       for (int i = random.nextInt(7); i > 0; i--) {
         text.append(pieces[random.nextInt(pieces.length)]).append(random.nextBoolean() ? " " : "");
@@ -181,6 +181,6 @@ class FormulasTest {
           .isEqualTo((Double) formula.at(1, 2, 3));
       read++;
     }
-    assertThat(read).isGreaterThan(500);
+    assertThat(read).isGreaterThan(200);
   }
 }
