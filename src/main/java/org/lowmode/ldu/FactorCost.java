@@ -1,33 +1,73 @@
 package org.lowmode.ldu;
 
 /**
- * A prediction for one symmetric factorization, made without building the matrix.
+ * A prediction for one symmetric factorization, made without building the matrix. The constants are
+ * fitted to the analyses of boxes of many shapes, and to times on one core with 512-bit vectors.
  *
- * @param bytes the peak heap of the analysis and the factors, without the matrix; errs high
- * @param factorSeconds ordering, analysis and factorization, on one core
- * @param solveSeconds one solve, on one core
+ * @param bytes the peak heap of the analysis and the factors, without the matrix
+ * @param factorSeconds ordering, analysis and factorization
+ * @param solveSeconds one solve
  */
 public record FactorCost(long bytes, double factorSeconds, double solveSeconds) {
-  /** For a box of nodes; {@code periodicAxes} and {@code reach} are as in a {@code Grid}. */
+  /**
+   * For a box of nodes, where {@code periodicAxes} and {@code reach} are as in a {@code Grid}. The
+   * heap errs slightly high.
+   */
   public static FactorCost ofGrid(long nx, long ny, long nz, int periodicAxes, int reach) {
-    double n = (double) nx * ny * nz;
-    double longest = Math.max(nx, Math.max(ny, nz));
-    double shortest = Math.min(nx, Math.min(ny, nz));
-    double middle = n / longest / shortest;
-    if (middle == 1 && reach == 1) {
-      return new FactorCost((long) (48 * n), 1e-8 * n, 4e-9 * n);
+    double n = Math.max(1, (double) nx * ny * nz);
+    double length = Math.max(1, Math.max(nx, Math.max(ny, nz)));
+    double thickness = Math.max(1, Math.min(nx, Math.min(ny, nz)));
+    double width = n / length / thickness;
+    if (width < 1.5) {
+      long each = OddEvenReduction.BYTES_PER_UNKNOWN + OddEvenReduction.WORK_BYTES_PER_UNKNOWN;
+      return reach == 1
+          ? new FactorCost((long) (each * n), 1e-8 * n, 4e-9 * n)
+          : of(n, 2 * reach * n, 3 * reach);
     }
-    double entries = reach * reach * n * (3 * Math.log(middle) / Math.log(2) + 5 * (shortest - 1));
-    double front = reach * middle * shortest * (periodicAxes == 0 ? 1 : 2);
-    return new FactorCost(
-        (long) (8 * entries + 120 * n + 30 * front * front),
-        5e-7 * n + entries * front * 1e-11,
-        1e-9 * entries);
+    double halvings = Math.log(width / thickness) / Math.log(2);
+    double elongation = 1 - width / length;
+    int seams = Integer.bitCount(periodicAxes);
+    // Entries of L for each column of nodes through the thickness, over that thickness squared.
+    double fill =
+        Math.max(3.8 * halvings - 8, 2.6 * halvings)
+            + 5 * (1 - 1 / thickness)
+            + 5 * elongation
+            + seams * (3.5 + 1 / thickness);
+    double front =
+        1.12
+            + 0.4 / Math.sqrt(thickness)
+            + 0.15 * Math.min(1, halvings)
+            + 0.9 * seams
+            + 1.9 * elongation;
+    return of(
+        n,
+        Math.pow(reach, 1.85) * fill * thickness * n,
+        Math.min(n, reach * front * width * thickness));
   }
 
-  /** For a matrix with no grid, from its order and its off-diagonal entries in both triangles. */
+  /**
+   * For a matrix with no grid, from its order and its off-diagonal entries in both triangles. It is
+   * taken for a planar mesh, so the true cost may be far off either way; {@link SymmetricAnalysis}
+   * finds the true heap before it allocates the factors.
+   */
   public static FactorCost ofMatrix(long n, long entries) {
-    long side = (long) Math.ceil(Math.sqrt((double) n));
-    return ofGrid(side, side, 1, 0, 1);
+    double order = Math.max(1, n);
+    double beyondTree = Math.max(0, entries / order - 2) / 2;
+    double fill = 2 + beyondTree * Math.max(1, 1.6 * Math.log(order) / Math.log(2) - 3);
+    FactorCost mesh =
+        of(
+            order,
+            Math.min(fill, order / 2) * order,
+            Math.min(order, 2 + 1.5 * Math.sqrt(beyondTree * order)));
+    return new FactorCost(mesh.bytes, mesh.factorSeconds + 4e-7 * entries, mesh.solveSeconds);
+  }
+
+  /** From the entries of L and the order of the largest front. */
+  private static FactorCost of(double n, double entries, double front) {
+    double fronts = front > Front.PAGE ? 13 * front * (front + Front.PAGE) : 0;
+    double bytes = 8 * entries + 104 * n + fronts + Multifrontal.bufferBytes(front, 1);
+    double operations = 0.4 * entries * front;
+    return new FactorCost(
+        (long) bytes, 2e-7 * n + 7e-9 * entries + 1e-11 * operations, 1.5e-8 * n + 7e-10 * entries);
   }
 }

@@ -12,10 +12,10 @@ import org.lowmode.ldu.FrontProduct.Quotients;
  */
 final class FrontEliminator {
   /** Up to this many columns update each other one at a time. */
-  private static final int PANEL = Integer.getInteger("panel", 16);
+  private static final int PANEL = 16;
 
   /** Up to this many update the whole front so, as packing would cost more than it saves. */
-  private static final int NARROW = Integer.getInteger("narrow", 4);
+  private static final int NARROW = 4;
 
   private final Entries matrix;
   private final Kernel kernel;

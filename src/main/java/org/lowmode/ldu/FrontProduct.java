@@ -11,10 +11,10 @@ import org.lowmode.base.Team;
  */
 final class FrontProduct {
   /** Terms summed before they are added to the front. This decides the rounding. */
-  static final int DEPTH = Integer.getInteger("depth", 256);
+  static final int DEPTH = 256;
 
   /** Rows packed at a time, to stay in the second-level cache. */
-  static final int ROWS = Integer.getInteger("rows", 192);
+  static final int ROWS = 192;
 
   private static final double SHARED_FROM = 4e6;
 

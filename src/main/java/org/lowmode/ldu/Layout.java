@@ -14,7 +14,7 @@ import org.lowmode.base.Team;
  * by rows, then the rest of each of its columns.
  */
 final class Layout {
-  private static final int PARTS = Integer.getInteger("parts", 64);
+  private static final int PARTS = 64;
   private static final long SMALLEST_PART = 1 << 16;
   private static final long LARGEST_PART = 1 << 22;
 
@@ -139,9 +139,9 @@ final class Layout {
     return tree.bytes() + 4L * (tree.rows().length + (long) tree.count());
   }
 
-  /** The heap that one factorization adds to it: L, D and the parts' vectors. */
+  /** The heap that one factorization adds to it: L, D twice and the parts' vectors. */
   long factorBytes() {
-    long doubles = entries + 2L * tree.size();
+    long doubles = entries + 3L * tree.size();
     for (Part part : parts) {
       doubles += part.outside().length + part.largestFront();
     }

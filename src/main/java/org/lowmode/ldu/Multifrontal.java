@@ -68,13 +68,15 @@ final class Multifrontal {
         peak[up] = Math.max(peak[up], Math.max(peak[s], frontBytes(tree, up, 0) + beside));
       }
     }
-    long pool = Math.min(FrontPool.IDLE_BYTES, 128L * largest * largest);
-    long packed =
-        12L
-            * Math.min(largest, FrontProduct.DEPTH)
-            * (largest + (long) threads * FrontProduct.ROWS);
     // Fronts shrink faster than their number grows down the tree, so more threads add little.
-    return (long) (most * Math.min(3, Math.sqrt(threads))) + threads * (pool + packed);
+    return (long) (most * Math.min(3, Math.sqrt(threads)) + bufferBytes(largest, threads));
+  }
+
+  /** The heap in the pools of small fronts and in the packed operands. */
+  static double bufferBytes(double largestFront, int threads) {
+    double pool = Math.min(FrontPool.IDLE_BYTES, 128 * largestFront * largestFront);
+    double depth = Math.min(largestFront, FrontProduct.DEPTH);
+    return threads * (pool + 12 * depth * (largestFront + (double) threads * FrontProduct.ROWS));
   }
 
   private static long frontBytes(Supernodes tree, int s, int fromColumn) {

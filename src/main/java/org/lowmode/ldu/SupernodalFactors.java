@@ -1,6 +1,7 @@
 package org.lowmode.ldu;
 
-import java.util.function.Consumer;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.lowmode.base.Resources;
 import org.lowmode.base.Team;
 
@@ -12,8 +13,10 @@ final class SupernodalFactors implements SymmetricFactorization {
   /** With fewer entries a solve is over before another thread wakes. */
   private static final long SHARED_FROM = 500_000;
 
+  /** Vectors that pass through a part while it is in the cache. */
+  private static final int BATCH = 16;
+
   private final Layout layout;
-  private final double[] pivots;
   private final PartSolver[] solvers;
   private final Resources resources;
   private final int threads;
@@ -22,7 +25,6 @@ final class SupernodalFactors implements SymmetricFactorization {
   SupernodalFactors(
       Layout layout, double[][] values, double[] pivots, Kernel kernel, Resources resources) {
     this.layout = layout;
-    this.pivots = pivots;
     this.resources = resources;
     threads = layout.entries < SHARED_FROM ? 1 : resources.threads();
     nullity = Pivots.countZeros(pivots);
@@ -30,59 +32,84 @@ final class SupernodalFactors implements SymmetricFactorization {
     Team.forEach(
         threads,
         solvers.length,
-        p -> solvers[p] = new PartSolver(layout.tree, layout.parts[p], values[p], kernel));
+        p -> solvers[p] = new PartSolver(layout.tree, layout.parts[p], values[p], pivots, kernel));
   }
 
   @Override
   public int size() {
-    return pivots.length;
+    return layout.tree.size();
   }
 
   @Override
   public void solve(double[] x) {
-    forward(x, part -> part.divide(pivots));
-    backward(x, part -> {});
+    // One vector stays in the parts between the sweeps.
+    double[][] vectors = {x};
+    forward(vectors, (part, unused) -> part.divide());
+    backward(vectors, (part, unused) -> {});
   }
 
   @Override
-  public void solveLower(double[] x) {
+  public void solveAll(double[][] vectors) {
+    for (int from = 0; from < vectors.length; from += BATCH) {
+      double[][] batch = Arrays.copyOfRange(vectors, from, Math.min(from + BATCH, vectors.length));
+      forward(
+          batch,
+          (part, x) -> {
+            part.divide();
+            part.save(x);
+          });
+      backward(batch, PartSolver::load);
+    }
+  }
+
+  @Override
+  public void solveLower(double[] vector) {
     forward(
-        x,
-        part -> {
-          part.divideByRoots(pivots);
+        new double[][] {vector},
+        (part, x) -> {
+          part.divideByRoots();
           part.save(x);
         });
   }
 
   @Override
-  public void solveUpper(double[] x) {
+  public void solveUpper(double[] vector) {
     backward(
-        x,
-        part -> {
+        new double[][] {vector},
+        (part, x) -> {
           part.load(x);
-          part.divideByRoots(pivots);
+          part.divideByRoots();
         });
   }
 
-  private void forward(double[] x, Consumer<PartSolver> after) {
+  private void forward(double[][] vectors, BiConsumer<PartSolver, double[]> after) {
     for (int[] stage : layout.stages) {
       resources.checkpoint();
+      double[][][] updates = new double[stage.length][vectors.length][];
       Team.forEach(
           threads,
           stage.length,
           i -> {
             PartSolver part = solvers[stage[i]];
-            part.load(x);
-            part.forward();
-            after.accept(part);
+            for (int v = 0; v < vectors.length; v++) {
+              part.load(vectors[v]);
+              part.forward();
+              updates[i][v] = part.updates();
+              after.accept(part, vectors[v]);
+            }
           });
-      for (int p : stage) {
-        solvers[p].passOn(x);
+      for (int i = 0; i < stage.length; i++) {
+        int[] outside = layout.parts[stage[i]].outside();
+        for (int v = 0; v < vectors.length; v++) {
+          for (int r = 0; r < outside.length; r++) {
+            vectors[v][outside[r]] += updates[i][v][r];
+          }
+        }
       }
     }
   }
 
-  private void backward(double[] x, Consumer<PartSolver> before) {
+  private void backward(double[][] vectors, BiConsumer<PartSolver, double[]> before) {
     for (int k = layout.stages.length - 1; k >= 0; k--) {
       resources.checkpoint();
       int[] stage = layout.stages[k];
@@ -90,10 +117,13 @@ final class SupernodalFactors implements SymmetricFactorization {
           threads,
           stage.length,
           i -> {
-            PartSolver part = solvers[stage[i]];
-            before.accept(part);
-            part.backward(x);
-            part.save(x);
+            // What the forward sweep read last may still be in the cache.
+            PartSolver part = solvers[stage[stage.length - 1 - i]];
+            for (double[] x : vectors) {
+              before.accept(part, x);
+              part.backward(x);
+              part.save(x);
+            }
           });
     }
   }

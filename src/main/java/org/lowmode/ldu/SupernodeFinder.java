@@ -128,10 +128,8 @@ final class SupernodeFinder {
    * saves passing an update of {@code below} rows from front to front.
    */
   private boolean worthJoining(long below) {
-    return (double) zeros * (256 + below) <= Z1 * below * below + Z0;
+    return (double) zeros * (256 + below) <= 8.0 * below * below + 1024;
   }
-
-  private static final double Z1 = Integer.getInteger("z1", 8), Z0 = Integer.getInteger("z0", 1024);
 
   private void collectNewRows(int j) {
     addedCount = 0;
