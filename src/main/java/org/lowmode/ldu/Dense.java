@@ -59,11 +59,20 @@ public final class Dense {
         }
       }
     }
-    for (int i = 0; 2 * i < sums.length; i++) {
-      for (int p = whole; p < to; p++) {
-        add(sums, 2 * i, basis[i][p] * x[p]);
-      }
+    for (int i = 0; 2 * i < sums.length && whole < to; i++) {
+      add(sums, 2 * i, shortDot(basis[i], x, whole, to));
     }
+  }
+
+  /** Two running sums take no more terms each than the kernel's do. */
+  private static double shortDot(double[] x, double[] y, int from, int to) {
+    double even = 0;
+    double odd = (to - from) % 2 == 0 ? 0 : x[to - 1] * y[to - 1];
+    for (int p = from; p + 1 < to; p += 2) {
+      even = Math.fma(x[p], y[p], even);
+      odd = Math.fma(x[p + 1], y[p + 1], odd);
+    }
+    return even + odd;
   }
 
   /** Adds a term to the sum at an index, and what that rounds away to the entry after it. */
