@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lowmode.formula.Formula;
 import org.lowmode.formula.Formulas;
 import org.lowmode.operator.Key;
 import org.lowmode.operator.Operators;
@@ -150,7 +149,7 @@ final class MeshSeries {
       return "the eigenvalue is not ok";
     }
     if (blurred) {
-      return "a jump or the domain's edge lies between nodes";
+      return "a jump, kink or edge lies between nodes";
     }
     return samples(used, index).size() < 3 ? "needs three meshes" : "no clear convergence";
   }
@@ -166,15 +165,14 @@ final class MeshSeries {
   }
 
   private static IntPredicate jumpsBetweenNodes(Spec spec) {
-    List<Formula> formulas = new ArrayList<>();
+    List<Jumps> searches = new ArrayList<>();
     for (Key key : Operators.named(String.valueOf(spec.keys().get("operator"))).keys()) {
       if (key.kind() == Key.Kind.FORMULA
           && spec.keys().get(key.name()) instanceof String text
           && Jumps.possible(text)) {
-        formulas.add(Formulas.parse(text, spec.params()));
+        searches.add(new Jumps(Formulas.parse(text, spec.params()), spec.sides()));
       }
     }
-    double[] sides = spec.sides();
-    return mesh -> formulas.stream().anyMatch(formula -> Jumps.betweenNodes(formula, sides, mesh));
+    return mesh -> searches.stream().anyMatch(jumps -> jumps.betweenNodes(mesh));
   }
 }

@@ -64,7 +64,8 @@ function modesOf(points) {
 /** @param {Axis} axis @param {number} nameGap */
 function categoryAxis(axis, nameGap) {
   const data = axis.values.map((value) => shortened(brief(value, 3)));
-  return { type: "category", name: axis.name, data, nameLocation: "middle", nameGap, axisLabel: { color: INK }, axisTick: { alignWithLabel: true } };
+  const interval = Math.ceil(data.length / 8) - 1;
+  return { type: "category", name: axis.name, data, nameLocation: "middle", nameGap, axisLabel: { color: INK, interval }, axisTick: { alignWithLabel: true } };
 }
 
 /** @param {Sweep} sweep @param {Choice} choice @param {number} across @param {number} up */

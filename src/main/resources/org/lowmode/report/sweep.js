@@ -89,7 +89,7 @@ function views(sweep, choice) {
 function sweepSection(sweep) {
   const { cases, statuses } = sweep.totals;
   const settings = Object.entries(sweep.settings).map(([key, value]) => `${key} = ${brief(value, 15)}`);
-  const sample = `A sample: ${grouped(sweep.shownCases)} of ${counted(cases, "case")}, and at most their first modes, are drawn. Counts and times cover them all.`;
+  const sample = `A sample: ${grouped(sweep.shownCases)} of ${counted(cases, "case")} are drawn${modesOf(sweep.points).length > 1 ? `, up to mode ${modesOf(sweep.points).pop()}` : ""}. Counts and times cover them all.`;
   const body = element("div");
   if (sweep.points.length > 0) {
     const choice = firstChoice(sweep);

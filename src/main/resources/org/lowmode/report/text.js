@@ -55,7 +55,7 @@ function errorText(error) {
 function duration(seconds) {
   if (seconds >= 7200) return `${brief(seconds / 3600, 3)} h`;
   if (seconds >= 120) return `${brief(seconds / 60, 3)} min`;
-  return seconds >= 1 ? `${brief(seconds, 3)} s` : `${brief(seconds * 1000, 3)} ms`;
+  return seconds >= 0.9995 ? `${brief(seconds, 3)} s` : `${brief(seconds * 1000, 3)} ms`;
 }
 
 /** @param {number} exponent */

@@ -98,7 +98,7 @@ class ConvergenceTest {
     assertThat(finest.get(0).number("eigenvalue")).isEqualTo(finest.get(1).number("eigenvalue"));
     assertThat(finest)
         .extracting(row -> row.optional("message"))
-        .containsExactly("a jump or the domain's edge lies between nodes", null);
+        .containsExactly("a jump, kink or edge lies between nodes", null);
     assertThat(of("drum").get(2).text("message")).contains("between nodes");
   }
 
