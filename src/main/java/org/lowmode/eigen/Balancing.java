@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.lowmode.base.Resources;
 import org.lowmode.ldu.GeneralLdu;
 import org.lowmode.ldu.Pivoting;
@@ -19,11 +20,19 @@ final class Balancing {
   private static final double LN_2 = StrictMath.log(2);
   private static final int SWEEPS = 50;
 
+  /** Stands for the logarithm of a missing entry: below that of any product of two doubles. */
+  private static final double ONE_WAY = -3000;
+
+  /** Up to this order, a path is taken to visit every unknown. */
+  private static final int SHORT = 500;
+
   /** Reaching {@code to} by this link would give it this height. */
-  private record Link(double strength, int to, double height) implements Comparable<Link> {
+  private record Link(double strength, int to, int depth, double height)
+      implements Comparable<Link> {
     @Override
     public int compareTo(Link other) {
-      return Double.compare(other.strength, strength);
+      int order = Double.compare(other.strength, strength);
+      return order != 0 ? order : Integer.compare(depth, other.depth);
     }
   }
 
@@ -35,18 +44,34 @@ final class Balancing {
   /** The logarithms of the scaling that makes a spanning tree's entries symmetric in magnitude. */
   private final double[] treeHeights;
 
+  private final double misfit;
+  private int treeDepth;
+
   /** Analyses a strongly connected graph. Only the magnitudes of its entries count. */
   Balancing(OffDiagonal graph, Resources resources) {
     this.rows = graph;
     this.columns = graph.transpose();
     this.resources = resources;
     size = graph.size();
-    treeHeights = graph.symmetric() ? new double[size] : growTree();
+    treeHeights = growTree();
+    misfit = measureMisfit();
+  }
+
+  /** An upper estimate of the number of links on a path that carries much of a mode's flux. */
+  int pathLength() {
+    return (int) Math.min(size, Math.max(SHORT, 2L * treeDepth));
+  }
+
+  /** Whether a diagonal scaling makes the graph symmetric, signs included. */
+  boolean symmetrizable() {
+    return misfit < 1e-9
+        && IntStream.range(0, rows.value().length)
+            .allMatch(p -> (rows.value()[p] < 0) == (columns.value()[p] < 0));
   }
 
   /** The scalings that are worth a try, likeliest first. */
   List<Supplier<int[]>> candidates() {
-    if (misfit() < 0.01) {
+    if (misfit < 0.01) {
       return List.of(() -> exponents(treeHeights));
     }
     double[] none = new double[size];
@@ -71,7 +96,7 @@ final class Balancing {
   private double[] growTree() {
     double[] heights = new double[size];
     boolean[] reached = new boolean[size];
-    PriorityQueue<Link> links = new PriorityQueue<>(List.of(new Link(0, 0, 0)));
+    PriorityQueue<Link> links = new PriorityQueue<>(List.of(new Link(0, 0, 0, 0)));
     while (!links.isEmpty()) {
       Link link = links.remove();
       int i = link.to;
@@ -81,13 +106,14 @@ final class Balancing {
       resources.checkpoint();
       reached[i] = true;
       heights[i] = link.height;
+      treeDepth = Math.max(treeDepth, link.depth);
       for (int p = rows.start()[i]; p < rows.start()[i + 1]; p++) {
         int j = rows.column()[p];
         if (!reached[j]) {
           double out = logMagnitude(rows, p);
           double back = logReverse(i, j);
           double step = Double.isFinite(back) ? (back - out) / 2 : 0;
-          links.add(new Link(out + back, j, link.height + step));
+          links.add(new Link(out + Math.max(back, ONE_WAY), j, link.depth + 1, link.height + step));
         }
       }
     }
@@ -105,7 +131,7 @@ final class Balancing {
   }
 
   /** The largest |ln (a_ij / a_ji)| under the tree's scaling: zero under detailed balance. */
-  double misfit() {
+  private double measureMisfit() {
     double worst = 0;
     for (int i = 0; i < size && !rows.symmetric(); i++) {
       for (int p = rows.start()[i]; p < rows.start()[i + 1]; p++) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
 import org.lowmode.ldu.GeneralLdu;
 import org.lowmode.ldu.Pivoting;
@@ -30,6 +31,7 @@ final class BlockSolver {
   private final int[] unknowns;
   private final Pivoting pivoting;
   private final Request request;
+  private final int k;
   private final int steps;
 
   BlockSolver(
@@ -47,6 +49,7 @@ final class BlockSolver {
     }
     this.pivoting = pivoting;
     this.request = request;
+    k = Math.min(request.k(), unknowns.length);
     this.steps = steps;
   }
 
@@ -62,11 +65,11 @@ final class BlockSolver {
     if (unknowns.length == 1) {
       return single();
     }
-    int k = Math.min(request.k(), unknowns.length);
-    List<Supplier<int[]>> scalings =
-        new Balancing(graph(factors), request.resources()).candidates();
+
+    Balancing balancing = new Balancing(graph(factors), request.resources());
+    List<Supplier<int[]>> scalings = balancing.candidates();
     List<int[]> tried = new ArrayList<>(List.of(scalings.get(0).get()));
-    Findings best = search(tried.get(0));
+    Findings best = firstSearch(tried.get(0), balancing);
     for (Supplier<int[]> scaling : scalings.subList(1, scalings.size())) {
       double worst = Vectors.largest(best.errors(k));
       if (worst < SMALL_ERROR || (best.condition < WELL_CONDITIONED && worst < 1e-10)) {
@@ -75,23 +78,55 @@ final class BlockSolver {
       int[] exponents = scaling.get();
       if (tried.stream().noneMatch(old -> Arrays.equals(old, exponents))) {
         tried.add(exponents);
-        Findings next = search(exponents);
-        Findings other = penalty(next, k) < penalty(best, k) ? best : next;
-        best = other == next ? best : next;
-        best.addWork(other);
+        best = better(best, search(exponents, balancing.pathLength(), steps));
       }
     }
     return best;
   }
 
+  /** Where a pole could take over from a slow iteration, the first try is a short one. */
+  private Findings firstSearch(int[] exponents, Balancing balancing) {
+    Factor factor = factors.get(0);
+    boolean oneSign = factor.negatedRows().cardinality() % unknowns.length == 0;
+    // The lowest eigenvalue of an M-matrix is real, and left of all others.
+    boolean perron = k == 1 && !factor.matrix().offDiagonal().hasPositiveEntry();
+    if (factors.size() > 1 || !oneSign || !(perron || balancing.symmetrizable())) {
+      return search(exponents, balancing.pathLength(), steps);
+    }
+    Findings first = search(exponents, balancing.pathLength(), steps / 8);
+    if (!first.stalled) {
+      return first;
+    }
+    Findings best =
+        new CrowdedModes(factor, exponents, request)
+            .finish(first, steps, x -> shape(x, exponents))
+            .map(finished -> better(first, finished))
+            .orElse(first);
+    return Vectors.largest(best.errors(k)) <= Findings.ACCURATE
+        ? best
+        : better(best, search(exponents, balancing.pathLength(), steps));
+  }
+
+  /** The better of two results, with the work of both. */
+  private Findings better(Findings old, Findings next) {
+    boolean improved = penalty(next) < penalty(old);
+    Findings best = improved ? next : old;
+    best.addWork(improved ? old : next);
+    return best;
+  }
+
+  private Finding.@Nullable Shape shape(double[] x, int[] exponents) {
+    return request.vectors() ? new Finding.Shape(unknowns, x, exponents) : null;
+  }
+
   /** Counts first the modes that are not converged, and then the digits lost in the others. */
-  private static double penalty(Findings findings, int k) {
+  private double penalty(Findings findings) {
     return Arrays.stream(findings.errors(k))
         .map(error -> error <= Findings.ACCURATE ? Math.sqrt(error) / k : 1)
         .sum();
   }
 
-  private Findings search(int[] exponents) {
+  private Findings search(int[] exponents, int pathLength, int limit) {
     long start = System.nanoTime();
     Resources resources = request.resources();
     List<DeflatedFactor> inverses = new ArrayList<>();
@@ -107,33 +142,23 @@ final class BlockSolver {
       GeneralLdu ldu = GeneralLdu.accurate(factor.matrix(), pivoting, rest);
       zeros = Math.max(zeros, ldu.nullity() == 0 ? 0 : StrongBlocks.nullity(factor.matrix()));
       int direction = factor.transposed() ? -1 : 1;
-      ldu.transform(
-          factor.negatedRows(), Arrays.stream(exponents).map(e -> direction * e).toArray());
+      int[] stored = Arrays.stream(exponents).map(e -> direction * e).toArray();
+      ldu.transform(factor.negatedRows(), stored);
       double[] deficit = deficits.get(inverses.size());
-      inverses.add(
-          new PivotDeflation(
-              ldu, factor.transposed(), (y, x) -> cancellation(y, deficit, x), resources));
+      DataErrors errors = new DataErrors(factor, deficit, stored, pathLength, resources);
+      inverses.add(new PivotDeflation(ldu, factor.transposed(), errors, resources));
     }
     double seconds = (System.nanoTime() - start) * 1e-9;
     Findings findings =
         new GeneralSearch(
                 new DeflatedProduct(inverses, resources),
                 request,
-                steps,
+                limit,
                 zeros,
-                x -> request.vectors() ? new Finding.Shape(unknowns, x, exponents) : null)
+                x -> shape(x, exponents))
             .run();
     findings.factorSeconds = seconds;
     return findings;
-  }
-
-  /** A negative v is rounded with the terms that it cancels, which is an absolute error. */
-  private static double cancellation(double[] y, double[] deficit, double[] x) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += y[i] * deficit[i] * x[i];
-    }
-    return 16 * ROUNDOFF * sum;
   }
 
   /** A block of one unknown is its own eigenvalue. */
@@ -151,8 +176,7 @@ final class BlockSolver {
       exponent += Math.getExponent(entry);
     }
     Complex value = Complex.real(Math.scalb(fraction, exponent));
-    Finding.Shape shape =
-        request.vectors() ? new Finding.Shape(unknowns, new double[] {1}, new int[1]) : null;
+    Finding.Shape shape = shape(new double[] {1}, new int[1]);
     boolean inRange = value.abs() >= Double.MIN_NORMAL && Double.isFinite(value.re());
     Findings findings = new Findings();
     findings.gamma = factors.size() > 1 ? 1 : 0;

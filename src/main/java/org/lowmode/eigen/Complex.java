@@ -32,6 +32,11 @@ record Complex(double re, double im) {
     return new Complex(product.re / square * scale, product.im / square * scale);
   }
 
+  /** This number times two to a power. */
+  Complex scaled(int power) {
+    return new Complex(Math.scalb(re, power), Math.scalb(im, power));
+  }
+
   Complex conjugate() {
     return new Complex(re, -im);
   }

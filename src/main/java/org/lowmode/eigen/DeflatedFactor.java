@@ -5,8 +5,9 @@ package org.lowmode.eigen;
  * images of the vectors locked so far. It is scaled by a power of two that keeps it in range.
  */
 interface DeflatedFactor {
-  /** The magnitudes of a mode's right and left vectors, before and after this factor. */
-  record Magnitudes(double[] rightIn, double[] rightOut, double[] leftIn, double[] leftOut) {}
+  /** A mode's vectors on either side of a factor: rightOut = map·rightIn, leftIn = mapᵀ·leftOut. */
+  record Passage(
+      ComplexVector rightIn, ComplexVector rightOut, ComplexVector leftIn, ComplexVector leftOut) {}
 
   int size();
 
@@ -36,5 +37,5 @@ interface DeflatedFactor {
   void lock(double[] x);
 
   /** A bound on the change of leftOutᵀ·map·rightIn by errors that {@link #apply} does not count. */
-  double otherError(Magnitudes mode);
+  double otherError(Passage mode);
 }

@@ -170,6 +170,13 @@ final class DeflatedProduct {
     return Math.sqrt(Dense.dot(x, x, resources));
   }
 
+  /** The residual that a Ritz vector really has, which shows the operator's rounding. */
+  double residual(ComplexVector right, Complex value) {
+    ComplexVector image = right.copy();
+    Arrays.stream(image.parts()).forEach(part -> apply(part, false));
+    return image.misfit(value, right, resources);
+  }
+
   /** Takes a right and a left vector of the deflated T through the factors, and judges the pair. */
   Measurement measure(ComplexVector right, ComplexVector left) {
     int p = factors.size();
@@ -204,10 +211,8 @@ final class DeflatedProduct {
     double other = 0;
     for (int f = 0; f < p; f++) {
       condition += x[f].norm(resources) * y[f].norm(resources) / pairing.abs();
-      DeflatedFactor.Magnitudes magnitudes =
-          new DeflatedFactor.Magnitudes(
-              x[f].magnitudes(), x[f + 1].magnitudes(), y[f].magnitudes(), y[f + 1].magnitudes());
-      other += factors.get(f).otherError(magnitudes) / pairing.abs();
+      DeflatedFactor.Passage passage = new DeflatedFactor.Passage(x[f], x[f + 1], y[f], y[f + 1]);
+      other += factors.get(f).otherError(passage) / pairing.abs();
     }
     double noise = residual + NOISE * (growth + leftGrowth);
     double error = condition * Math.max(noise, lockedNoise) + other;

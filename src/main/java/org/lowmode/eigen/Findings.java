@@ -26,6 +26,9 @@ final class Findings {
   /** The largest eigenvalue condition number met, over the number of factors. */
   double condition;
 
+  /** Whether an iteration ran out of steps. */
+  boolean stalled;
+
   int applications;
   double factorSeconds;
 
@@ -57,6 +60,10 @@ final class Findings {
     factorSeconds += other.factorSeconds;
   }
 
+  double certainUpTo() {
+    return certainUpTo;
+  }
+
   int count() {
     return found.size();
   }
@@ -83,7 +90,8 @@ final class Findings {
           errors[j] = Math.max(errors[j], other.error());
         }
       }
-      errors[j] = errors[j] < CERTAIN ? errors[j] : Double.POSITIVE_INFINITY;
+      // So far the error is relative to the computed value, which may be the larger.
+      errors[j] = errors[j] < CERTAIN ? errors[j] / (1 - errors[j]) : Double.POSITIVE_INFINITY;
     }
     return errors;
   }
@@ -124,6 +132,8 @@ final class Findings {
     if (finding.error() < CERTAIN && finding.magnitude() > certainUpTo) {
       return "a lower mode may be missing, since " + doubt;
     }
-    return error < CERTAIN ? "rounding leaves few digits" : "rounding leaves no certain digit";
+    return Double.isFinite(error)
+        ? "rounding leaves few digits"
+        : "rounding leaves no certain digit";
   }
 }

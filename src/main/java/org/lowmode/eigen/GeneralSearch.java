@@ -19,8 +19,16 @@ final class GeneralSearch {
   /** The Schur form's cost is cubic in the basis, so a long list is found in parts. */
   private static final int MOST_PER_STAGE = 100;
 
+  /** A left vector may take this many times the steps, since its right vector is already won. */
+  private static final int LEFT_STEPS = 2;
+
   /** Values this close are in order either way round. */
   private static final double TIE = 0x1p-48;
+
+  private static final double WIDEST_BLUR = 1e-12;
+
+  /** Above this condition number, a pair that lies on the real axis is close to defective. */
+  private static final double DEFECTIVE = 1e3;
 
   private static final String UNCONVERGED = "the iteration did not converge";
 
@@ -37,6 +45,9 @@ final class GeneralSearch {
   private double complete;
 
   private int certainZeros;
+
+  /** The largest condition number that a mode has shown with a left vector of its own. */
+  private double confirmedCondition = 1;
 
   /**
    * Prepares a search for {@code request.k()} modes.
@@ -72,6 +83,9 @@ final class GeneralSearch {
       fault = DeflationFailure.CAUSE;
       findings.doubtAbove(complete, fault);
     }
+    for (; certainZeros > 0; certainZeros--) {
+      findings.add(new Finding(Complex.ZERO, 0, 0, "", null));
+    }
     while (findings.count() < k) {
       findings.add(Finding.failed(Complex.real(Double.NaN), Double.NaN, fault));
     }
@@ -94,6 +108,7 @@ final class GeneralSearch {
     int count = Math.min(last == null ? k - findings.count() : k, MOST_PER_STAGE);
     RitzSpace right = iteration(false, new RitzGoal.Largest(count, floor)).run(start, steps);
     Complex[] values = right.form().values();
+    findings.stalled |= right.converged() < right.wanted();
     if (right.converged() == 0) {
       giveUp(right);
       return false;
@@ -123,9 +138,8 @@ final class GeneralSearch {
     if (operator.singular()) {
       return Complex.ZERO;
     }
-    Complex inverse = Complex.real(1).over(ritz);
-    int power = -operator.exponent();
-    return new Complex(Math.scalb(inverse.re(), power), Math.scalb(Math.abs(inverse.im()), power));
+    Complex inverse = Complex.real(1).over(ritz).scaled(-operator.exponent());
+    return new Complex(inverse.re(), Math.abs(inverse.im()));
   }
 
   /** Keeps the unconverged values for the user to see. */
@@ -142,24 +156,38 @@ final class GeneralSearch {
   }
 
   private void lock(RitzSpace right, List<Complex> values) {
-    double[] start = new double[operator.size()];
-    for (int i = 0; i < values.size(); i++) {
-      Vectors.add(start, 1 + random.nextDouble(), right.vectors()[i]);
-    }
-    RitzSpace left = iteration(true, new RitzGoal.Nearest(values)).run(start, steps);
+    Complex top = values.get(0);
+    double noise = operator.residual(right.leadingVector(0, top), top);
+    double blur = top.abs() * Math.min(Math.max(TIE, 8 * noise), WIDEST_BLUR);
+    RitzSpace left = leftSpace(right, 0, values, blur);
     int at = 0;
     while (at < values.size()) {
       int end = at + right.form().blockAt(at);
-      ComplexVector x = right.leadingVector(at, values.get(at));
+      Complex value = values.get(at);
+      ComplexVector x = right.leadingVector(at, value);
       DeflatedProduct.Measurement mode =
-          operator.measure(x, left.vectorLike(x, values.get(at), resources));
-      if (at > 0 && !(mode.leftResidual() <= Math.max(1e-12, mode.error()))) {
-        return; // its left vector has not appeared; the next stage begins with it
+          operator.measure(x, left.vectorLike(x, value, blur, resources));
+      // A repeated value has many left vectors, and the shared start may lead to one nearly
+      // orthogonal to x. A start from x alone leads to its own, or confirms the condition.
+      boolean missing = !(mode.leftResidual() <= Math.max(1e-12, mode.error()));
+      if (end - at < values.size() && (missing || mode.condition() > 8 * confirmedCondition)) {
+        RitzSpace own = leftSpace(right, at, values.subList(at, end), blur);
+        mode = operator.measure(x, own.vectorLike(x, value, blur, resources));
+        confirmedCondition = Math.max(confirmedCondition, mode.condition());
       }
       record(mode);
       operator.lock(Arrays.copyOfRange(right.vectors(), at, end), mode);
       at = end;
     }
+  }
+
+  /** The left vectors for a run of values, from a start among their right vectors. */
+  private RitzSpace leftSpace(RitzSpace right, int first, List<Complex> values, double blur) {
+    double[] start = new double[operator.size()];
+    for (int i = 0; i < values.size(); i++) {
+      Vectors.add(start, 1 + random.nextDouble(), right.vectors()[first + i]);
+    }
+    return iteration(true, new RitzGoal.Nearest(values, blur)).run(start, LEFT_STEPS * steps);
   }
 
   private void record(DeflatedProduct.Measurement mode) {
@@ -174,15 +202,25 @@ final class GeneralSearch {
     }
     findings.condition = Math.max(findings.condition, mode.condition() / mode.left().size());
     double[][] parts = mode.right().parts();
-    // Rounding can split a repeated real eigenvalue into a pair. Each part is then an eigenvector.
+    // Rounding can split a repeated real eigenvalue into a pair.
     double offAxis = value.im() == 0 ? 0 : value.im() / value.abs();
     boolean real = offAxis <= error / 4 && error < Findings.CERTAIN;
     error = fault.isEmpty() && !Double.isNaN(error) ? error : Double.POSITIVE_INFINITY;
     for (int part = 0; part < parts.length; part++) {
       Complex own = real ? Complex.real(value.re()) : part == 0 ? value : value.conjugate();
-      Finding.Shape shape = real || parts.length == 1 ? shapes.apply(parts[part]) : null;
+      Finding.Shape shape =
+          real || parts.length == 1 ? shapes.apply(eigenvector(mode, part)) : null;
       findings.add(new Finding(own, real ? error + offAxis : error, mode.residual(), fault, shape));
     }
     certainZeros -= operator.singular() ? parts.length - 1 : 0;
+  }
+
+  /** Each part of a split pair's vector is an eigenvector; if it is defective, only the larger. */
+  private static double[] eigenvector(DeflatedProduct.Measurement mode, int part) {
+    double[][] parts = mode.right().parts();
+    boolean onlyOther =
+        mode.condition() > DEFECTIVE
+            && Vectors.largest(parts[parts.length - 1 - part]) > Vectors.largest(parts[part]);
+    return onlyOther ? parts[1 - part].clone() : parts[part];
   }
 }

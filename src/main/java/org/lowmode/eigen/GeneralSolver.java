@@ -9,7 +9,6 @@ import org.lowmode.ldu.Factorization;
 import org.lowmode.ldu.GeneralLdu;
 import org.lowmode.ldu.Pivoting;
 import org.lowmode.matrix.AssembledMatrix;
-import org.lowmode.matrix.OffDiagonal;
 
 /**
  * The eigenvalues of least magnitude of nonsymmetric matrices and of products, with multiplicity.
@@ -72,53 +71,38 @@ public final class GeneralSolver {
     AssembledMatrix whole = product.stream().reduce((a, b) -> a.times(b, null)).orElseThrow();
     GeneralLdu ldu = GeneralLdu.conventional(whole, request.resources());
     double seconds = (System.nanoTime() - start) * 1e-9;
-    DeflatedFactor inverse =
-        new PivotDeflation(ldu, false, (y, x) -> entryRounding(y, product, x), request.resources());
-    return search(inverse, request, Findings.CERTAIN, seconds);
-  }
-
-  /** 2u·|y|ᵀ|A₁||A₂|⋯|x| for each factor: the entries are rounded, and so is their elimination. */
-  private static double entryRounding(double[] y, List<AssembledMatrix> product, double[] x) {
-    double[] row = y;
-    for (AssembledMatrix factor : product) {
-      OffDiagonal off = factor.offDiagonal();
-      double[] next = new double[row.length];
-      for (int i = 0; i < row.length; i++) {
-        next[i] += row[i] * Math.abs(factor.diagonal()[i]);
-        for (int p = off.start()[i]; p < off.start()[i + 1]; p++) {
-          next[off.column()[p]] += row[i] * Math.abs(off.value()[p]);
-        }
-      }
-      row = next;
+    PlainErrors errors = new PlainErrors(product, request.resources());
+    Findings findings =
+        search(new PivotDeflation(ldu, false, errors, request.resources()), request);
+    findings.factorSeconds = seconds;
+    if (errors.nearlySingular(ldu)) {
+      findings.doubtAbove(0, "rounding the entries leaves some eigenvalue no certain digit");
     }
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += row[i] * x[i];
-    }
-    return 2 * RitzIteration.ROUNDOFF * product.size() * sum;
+    return spectrum(findings, request, Double.MAX_VALUE);
   }
 
   /** The modes of any nonsingular matrix whose solves are accurate against ‖A⁻¹‖. */
   public static Spectrum ofInverse(Factorization inverse, Request request) {
     SymmetricSolver.requireModes(request.k(), inverse.size());
     refuseLanczos(request);
-    return search(
-        new ProjectedInverse(inverse, request.resources()), request, Findings.ACCURATE, 0);
+    Findings findings = search(new ProjectedInverse(inverse, request.resources()), request);
+    return spectrum(findings, request, Findings.ACCURATE);
   }
 
-  private static Spectrum search(
-      DeflatedFactor inverse, Request request, double tolerated, double factorSeconds) {
+  private static Findings search(DeflatedFactor inverse, Request request) {
     DeflatedProduct operator = new DeflatedProduct(List.of(inverse), request.resources());
     int[] none = {};
-    Findings findings =
-        new GeneralSearch(
-                operator,
-                request,
-                STEPS,
-                0,
-                x -> request.vectors() ? new Finding.Shape(none, x, none) : null)
-            .run();
-    findings.factorSeconds = factorSeconds;
+    return new GeneralSearch(
+            operator,
+            request,
+            STEPS,
+            0,
+            x -> request.vectors() ? new Finding.Shape(none, x, none) : null)
+        .run();
+  }
+
+  /** The result of a search on a whole matrix with no scaling. */
+  private static Spectrum spectrum(Findings findings, Request request, double tolerated) {
     List<double @Nullable []> vectors = new ArrayList<>();
     for (Finding finding : findings.lowest(request.k())) {
       Finding.Shape shape = finding.shape();

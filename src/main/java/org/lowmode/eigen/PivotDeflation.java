@@ -3,7 +3,6 @@ package org.lowmode.eigen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import org.lowmode.base.Resources;
 import org.lowmode.ldu.Dense;
 import org.lowmode.ldu.GeneralLdu;
@@ -19,12 +18,18 @@ import org.lowmode.ldu.GeneralLdu;
  * of a tiny one: while one is left, all other pivots count as infinite.
  */
 final class PivotDeflation implements DeflatedFactor {
-  /** L⁻¹q for a locked q; zero at the pivots taken before, and its rounding is that of length 1. */
+  /** L⁻¹q for a locked q; zero at the pivots taken before, and about one in length. */
   private record Lock(int pivot, double[] vector) {}
+
+  /** The errors in A's entries, beyond those that act as small changes of L and U. */
+  interface EntryErrors {
+    /** A bound on |leftInᵀ·ΔA·rightOut|, times two to a power. */
+    double effect(Passage mode, int exponent);
+  }
 
   private final GeneralLdu ldu;
   private final boolean flipped;
-  private final ToDoubleBiFunction<double[], double[]> backwardError;
+  private final EntryErrors entryErrors;
   private final Resources resources;
   private final List<Lock> locks = new ArrayList<>();
 
@@ -41,17 +46,11 @@ final class PivotDeflation implements DeflatedFactor {
    * Deflates the inverse of a factored matrix A.
    *
    * @param flipped whether the factors are those of Aᵀ
-   * @param backwardError from |y| and |x|, a bound on |yᵀ ΔA x| for errors ΔA that are not small
-   *     against the pivots
    */
-  PivotDeflation(
-      GeneralLdu ldu,
-      boolean flipped,
-      ToDoubleBiFunction<double[], double[]> backwardError,
-      Resources resources) {
+  PivotDeflation(GeneralLdu ldu, boolean flipped, EntryErrors entryErrors, Resources resources) {
     this.ldu = ldu;
     this.flipped = flipped;
-    this.backwardError = backwardError;
+    this.entryErrors = entryErrors;
     this.resources = resources;
     divisors = new double[ldu.size()];
     double largest = Math.min(Math.max(1, Vectors.largest(ldu.pivots())), 0x1p53);
@@ -132,9 +131,10 @@ final class PivotDeflation implements DeflatedFactor {
   @Override
   public void lock(double[] x) {
     ldu.forward(x, flipped);
-    double length = eliminate(x);
+    eliminate(x);
     double[] vector = x.clone();
-    Vectors.scale(vector, Math.scalb(1.0, -Math.getExponent(length)));
+    Vectors.scale(
+        vector, Math.scalb(1.0, -Math.getExponent(Math.sqrt(Dense.dot(x, x, resources)))));
     divide(x);
     int pivot = 0;
     for (int i = 1; i < x.length; i++) {
@@ -149,11 +149,8 @@ final class PivotDeflation implements DeflatedFactor {
   }
 
   @Override
-  public double otherError(Magnitudes mode) {
-    double[] y = mode.leftIn();
-    double[] x = mode.rightOut();
-    double lengths = Math.sqrt(Dense.dot(y, y, resources) * Dense.dot(x, x, resources));
-    return Math.scalb(backwardError.applyAsDouble(y, x), exponent)
-        + Math.scalb(underflow, exponent) * lengths;
+  public double otherError(Passage mode) {
+    double lengths = mode.leftIn().norm(resources) * mode.rightOut().norm(resources);
+    return entryErrors.effect(mode, exponent) + Math.scalb(underflow, exponent) * lengths;
   }
 }

@@ -75,11 +75,7 @@ final class ProjectedInverse implements DeflatedFactor {
   }
 
   @Override
-  public double otherError(Magnitudes mode) {
-    double[] y = mode.leftOut();
-    double[] x = mode.rightIn();
-    return roundingError
-        * norm
-        * Math.sqrt(Dense.dot(y, y, resources) * Dense.dot(x, x, resources));
+  public double otherError(Passage mode) {
+    return roundingError * norm * mode.leftOut().norm(resources) * mode.rightIn().norm(resources);
   }
 }

@@ -73,8 +73,13 @@ interface RitzGoal {
     }
   }
 
-  /** The value nearest to each target. The targets include their conjugates. */
-  record Nearest(List<Complex> targets) implements RitzGoal {
+  /**
+   * The value nearest to each target, and any others that rounding cannot tell from it.
+   *
+   * @param targets with their conjugates
+   * @param blur the distance below which values count as copies of one
+   */
+  record Nearest(List<Complex> targets, double blur) implements RitzGoal {
     @Override
     public int count() {
       return targets.size();
@@ -93,10 +98,19 @@ interface RitzGoal {
         for (int i = 1; i < keys.length; i++) {
           best = target.minus(values[i]).abs() < target.minus(values[best]).abs() ? i : best;
         }
-        keys[best] = t - targets.size();
-        keys[best + (int) Math.signum(values[best].im())] = keys[best];
+        Complex nearest = new Complex(values[best].re(), Math.abs(values[best].im()));
+        for (int i = 0; i < keys.length; i++) {
+          Complex upper = new Complex(values[i].re(), Math.abs(values[i].im()));
+          keys[i] = upper.minus(nearest).abs() <= blur ? t - targets.size() : keys[i];
+        }
       }
       return keys;
+    }
+
+    /** To go further would resolve the rounding, and pick an arbitrary copy of a repeated value. */
+    @Override
+    public double enough(Complex value) {
+      return blur / 8;
     }
   }
 }

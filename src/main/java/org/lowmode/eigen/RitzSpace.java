@@ -12,8 +12,7 @@ import org.lowmode.base.Resources;
  * @param residual the norm of the first one's residual
  */
 record RitzSpace(double[][] vectors, SchurForm form, int wanted, int converged, double residual) {
-  /** Eigenvalues this close, against the largest, count as copies of one. */
-  private static final double BLUR = 0x1p-47;
+  private static final double ROUNDOFF = RitzIteration.ROUNDOFF;
 
   /** The eigenvector of the block at an index, as if the vectors before it were deflated. */
   ComplexVector leadingVector(int at, Complex value) {
@@ -37,10 +36,10 @@ record RitzSpace(double[][] vectors, SchurForm form, int wanted, int converged, 
    * The eigenvector for a value that is most like the conjugate of a guide, by inverse iteration on
    * R. The shift stands a little off, so that it amplifies all copies of a repeated value alike.
    */
-  ComplexVector vectorLike(ComplexVector guide, Complex value, Resources resources) {
+  ComplexVector vectorLike(ComplexVector guide, Complex value, double blur, Resources resources) {
     Complex[] c = new Complex[vectors.length];
     Arrays.setAll(c, i -> guide.dot(new ComplexVector(vectors[i]), resources).conjugate());
-    Complex shift = value.times(1 + BLUR * Math.max(1, form.values()[0].abs() / value.abs()));
+    Complex shift = value.times(1 + 2 * blur / value.abs());
     for (int step = 0; step < 3; step++) {
       solve(shift, c);
       double largest = Arrays.stream(c).mapToDouble(Complex::abs).max().orElseThrow();
@@ -63,14 +62,14 @@ record RitzSpace(double[][] vectors, SchurForm form, int wanted, int converged, 
       int at = end > 1 && form.blockAt(end - 2) == 2 ? end - 2 : end - 1;
       Complex first = Complex.real(form.entry(at, at)).minus(shift);
       if (at == end - 1) {
-        c[at] = c[at].over(first.abs() == 0 ? shift.times(BLUR) : first);
+        c[at] = c[at].over(first.abs() == 0 ? shift.times(ROUNDOFF) : first);
       } else {
         Complex second = Complex.real(form.entry(at + 1, at + 1)).minus(shift);
         double above = form.entry(at, at + 1);
         double below = form.entry(at + 1, at);
         Complex determinant = first.times(second).minus(Complex.real(above * below));
         if (determinant.abs() == 0) {
-          determinant = first.times(second).times(BLUR);
+          determinant = first.times(second).times(ROUNDOFF);
         }
         Complex top = second.times(c[at]).minus(c[at + 1].times(above));
         c[at + 1] = first.times(c[at + 1]).minus(c[at].times(below)).over(determinant);

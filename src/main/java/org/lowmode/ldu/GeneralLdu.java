@@ -1,5 +1,6 @@
 package org.lowmode.ldu;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.lowmode.base.Resources;
@@ -67,6 +68,13 @@ public final class GeneralLdu implements Factorization {
   /** D, which the caller must not write. */
   public double[] pivots() {
     return pivots;
+  }
+
+  /** The unknown that each step eliminated. */
+  int[] order() {
+    return strips.stream()
+        .flatMapToInt(strip -> Arrays.stream(strip.index, 0, strip.pivots))
+        .toArray();
   }
 
   @Override
