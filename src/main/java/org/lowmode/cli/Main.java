@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.Spelling;
@@ -80,6 +81,7 @@ public final class Main {
                 line.addSubcommand(name, command.get());
               }
             });
+    KeyHelp.addTo(Objects.requireNonNull(line.getSubcommands().get("solve")));
     line.getCommandSpec()
         .usageMessage()
         .description(

@@ -15,7 +15,9 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
+import org.lowmode.base.InputFile;
 import org.lowmode.base.Spelling;
+import org.lowmode.base.TextStreams;
 import org.lowmode.formula.Expression;
 import org.lowmode.sweep.Entry.Origin;
 import org.lowmode.sweep.Tree.Pair;
@@ -23,8 +25,8 @@ import org.lowmode.sweep.Tree.Text;
 
 /** A CSV file with one case a row, as a spreadsheet saves it. An empty cell sets nothing. */
 final class CaseTable {
-  static final int MAX_BYTES = 64 << 20;
-  static final int MAX_ROWS = 2_000_000;
+  private static final int MAX_BYTES = 64 << 20;
+  static final int MAX_LINES = 2_000_000;
 
   /** On a tie the first wins, so that a lone column keeps its decimal commas. */
   private static final String DELIMITERS = ";,\t|";
@@ -52,8 +54,10 @@ final class CaseTable {
   private Layer columns = new Layer();
 
   /** Finds the header and the rows, or throws BadInputException. */
-  CaseTable(String source, String text) {
-    this.source = source;
+  CaseTable(InputFile file) {
+    this.source = file.name();
+    checkSize(file);
+    String text = TextStreams.read(file, MAX_BYTES);
     if (text.contains(JOINT)) {
       throw new BadInputException(source + ": this is not a text file; save it as CSV");
     }
@@ -114,10 +118,7 @@ final class CaseTable {
 
   private boolean addRow(int line, List<String> cells) {
     if (line > headerLine && !cells.equals(header)) {
-      if (rows.size() == MAX_ROWS) {
-        throw new BadInputException(
-            source + ": the table passes the limit of " + MAX_ROWS + " rows");
-      }
+
       cells.forEach(numbers::observe);
       rows.add(new Row(line, String.join(JOINT, cells)));
     }

@@ -17,7 +17,7 @@ import org.lowmode.sweep.Tree.Text;
  * address of three ints is kept for each; a case is rebuilt when it is asked for. Thread-safe.
  */
 public final class Job {
-  static final int MAX_BYTES = 8 << 20;
+  static final int MAX_BYTES = 4 << 20;
   static final int MAX_CASES = 10_000_000;
 
   /** After this many bad cases, the rest of a product is unlikely to show another mistake. */

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.Spelling;
-import org.lowmode.base.TextStreams;
 import org.lowmode.formula.Expression;
 import org.lowmode.sweep.Entry.Origin;
 import org.lowmode.sweep.Tree.Items;
@@ -120,9 +119,7 @@ final class JobReader {
     }
     CaseTable table;
     try {
-      NamedFile file = files.find(AxisReader.text(cases.value), cases.origin);
-      String text = TextStreams.read(file, CaseTable.MAX_BYTES);
-      table = new CaseTable(file.name(), text);
+      table = new CaseTable(files.find(AxisReader.text(cases.value), cases.origin));
     } catch (BadInputException e) {
       mistakes.add(cases.place, "cases: " + e.getMessage());
       return;

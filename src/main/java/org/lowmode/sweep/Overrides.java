@@ -18,7 +18,10 @@ final class Overrides {
     for (String argument : arguments) {
       int equals = argument.indexOf('=');
       if (equals <= 0) {
-        String advice = "; put a value that has spaces in quotes, and give a job file to run";
+        String advice =
+            argument.matches("(?i).*\\.(ya?ml|json)")
+                ? "; a job file goes first, and only to run"
+                : "; put a value that has spaces in quotes";
         mistakes.add(PLACE, "expected KEY=VALUE but found " + Spelling.quote(argument) + advice);
         continue;
       }

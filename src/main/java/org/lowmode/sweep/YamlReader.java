@@ -28,7 +28,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
  */
 final class YamlReader {
   /** Keys and values, with each alias counted as all that it stands for. */
-  static final int MAX_VALUES = 500_000;
+  static final int MAX_VALUES = 250_000;
 
   static final int MAX_DEPTH = 20;
 

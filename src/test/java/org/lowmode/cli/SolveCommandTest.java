@@ -98,7 +98,7 @@ class SolveCommandTest {
   @ParameterizedTest
   @CsvSource({
     "--help, Exit codes",
-    "solve --help, --vectors",
+    "solve --help, stiffness=1",
     "--version, lowmode ",
     "completion, --threads"
   })

@@ -79,6 +79,7 @@ class CaseTableTest {
     assertThat(refusal(() -> read("name,mesh\na,8\nb,8\nTotal,16")))
         .contains("t.csv:4: this row is a total");
     assertThat(refusal(() -> read("mesh,rho\n"))).contains("no case below the header");
+    assertThat(refusal(() -> read("k\n".repeat(CaseTable.MAX_LINES + 1)))).contains("limit");
     assertThat(refusal(() -> read("8,1\n"))).contains("no row names a key");
   }
 }
