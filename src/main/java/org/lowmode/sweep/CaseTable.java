@@ -1,6 +1,7 @@
 package org.lowmode.sweep;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -97,6 +98,29 @@ final class CaseTable {
           }
           return ++seen[0] < HEADER_ROWS;
         });
+  }
+
+  /** Streams through the file, so that one past the limits is refused before it takes memory. */
+  private static void checkSize(InputFile file) {
+    byte[] buffer = new byte[1 << 16];
+    long bytes = 0;
+    long lines = 0;
+    byte previous = 0;
+    try (InputStream in = TextStreams.open(file)) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        bytes += count;
+        for (int i = 0; i < count; i++) {
+          lines += buffer[i] == '\r' || (buffer[i] == '\n' && previous != '\r') ? 1 : 0;
+          previous = buffer[i];
+        }
+        if (bytes > MAX_BYTES || lines > MAX_LINES) {
+          String limit = bytes > MAX_BYTES ? (MAX_BYTES >> 20) + " MiB" : MAX_LINES + " lines";
+          throw new BadInputException(file.name() + ": the table passes the limit of " + limit);
+        }
+      }
+    } catch (IOException e) {
+      throw TextStreams.unreadable(file.name(), e);
+    }
   }
 
   private static long score(List<String> cells) {
