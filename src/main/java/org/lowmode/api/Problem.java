@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.lowmode.base.BadInputException;
 import org.lowmode.base.Json;
 import org.lowmode.base.Numbers;
 import org.lowmode.base.Resources;
@@ -98,7 +99,13 @@ public final class Problem {
   }
 
   private Case onlyCase() {
-    Job job = Job.of("problem", arguments(), FileResolver.local(Path.of("")));
+    Job job;
+    try {
+      job = Job.of("problem", arguments(), FileResolver.local(Path.of("")));
+    } catch (BadInputException e) {
+      throw new IllegalArgumentException(
+          String.valueOf(e.getMessage()).replace("command line: ", ""), e);
+    }
     if (job.size() != 1) {
       throw new IllegalArgumentException("a problem is one case, but its keys give " + job.size());
     }

@@ -35,6 +35,10 @@ public final class LocalFile implements InputFile {
   @Override
   public synchronized String digest() {
     if (digest == null) {
+      if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+        throw new BadInputException(
+            name() + ": a pipe or a device cannot be read twice; save its contents as a file");
+      }
       digest = Digests.of(this);
     }
     return digest;

@@ -82,7 +82,7 @@ final class Tokens implements Closeable {
   /** Reads this line's next word, even one that opens a comment. */
   boolean nextWord() throws IOException {
     int count = 0;
-    for (int c = skipBlanks(); c > ' ' && count < token.length; c = peek()) {
+    for (int c = skipBlanks(); !isSpace(c) && count < token.length; c = peek()) {
       token[count++] = (byte) c;
       position++;
     }
@@ -218,13 +218,18 @@ final class Tokens implements Closeable {
     return c == '-' || c == '+';
   }
 
+  /** Takes in both bytes of UTF-8's no-break space, which text pasted from a web page has. */
+  private static boolean isSpace(int c) {
+    return c <= ' ' || c == 0xa0 || c == 0xc2;
+  }
+
   private static boolean isComment(int c) {
     return c == '%' || c == '#';
   }
 
   private int skipBlanks() throws IOException {
     int c = peek();
-    while (c != END && c <= ' ' && c != '\n' && c != '\r') {
+    while (c != END && isSpace(c) && c != '\n' && c != '\r') {
       if (c == 0) {
         tokenLine = line;
         throw fault("there is a zero byte here, so the file is damaged or is not text");

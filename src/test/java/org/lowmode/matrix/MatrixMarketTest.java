@@ -54,6 +54,7 @@ class MatrixMarketTest {
             "\uFEFF" + SAMPLE.strip(),
             SAMPLE.replace("\n", "\r\n") + "\u001a",
             SAMPLE.replace("\n", "\r"),
+            SAMPLE.replace(" ", "\u00a0"),
             "\n  " + SAMPLE.replace(" ", "\t ").replace("\n", " \n\n % note\n  "),
             SAMPLE.toUpperCase(Locale.ROOT).substring(1),
             SAMPLE.replace("2e-1", "+.2D+00 % note").replace("0.3", "300.-003"),
