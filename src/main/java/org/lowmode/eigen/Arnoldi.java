@@ -56,7 +56,7 @@ final class Arnoldi extends RitzIteration {
       }
       if (size == capacity) {
         Arrays.fill(b, 0, converged, 0);
-        restart(form, b, kept(wanted, size));
+        restart(form, b, Math.min(kept(wanted, size), size - 3));
         if (++restarts % RESTARTS_PER_GROWTH == 0 && capacity < LARGEST_BASIS) {
           resize(Math.min(Math.min(2 * capacity, LARGEST_BASIS), operator.spareVectors() - 1));
         }
@@ -89,7 +89,7 @@ final class Arnoldi extends RitzIteration {
   }
 
   private void restart(SchurForm form, double[] b, int asked) {
-    int keep = asked > 0 && form.blockAt(asked - 1) == 2 ? asked + 1 : asked;
+    int keep = form.blockAt(asked - 1) == 2 ? asked + 1 : asked;
     rotate(basis, form, keep);
     basis[keep] = basis[size];
     for (int i = 0; i <= size; i++) {

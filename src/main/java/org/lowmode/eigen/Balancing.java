@@ -71,10 +71,10 @@ final class Balancing {
 
   /** The scalings that are worth a try, likeliest first. */
   List<Supplier<int[]>> candidates() {
-    if (misfit < 0.01) {
-      return List.of(() -> exponents(treeHeights));
-    }
     double[] none = new double[size];
+    if (misfit < 0.01) {
+      return List.of(() -> exponents(treeHeights), () -> exponents(none));
+    }
     boolean treeFirst = weight(treeHeights) < weight(none);
     double[] first = treeFirst ? treeHeights : none;
     return List.of(

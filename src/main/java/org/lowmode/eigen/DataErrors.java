@@ -39,7 +39,8 @@ record DataErrors(
             mode.leftOut().norm(resources) * mode.rightOut().norm(resources));
     double cap = 2.0 * pathLength * lengths;
     flux = Math.scalb(flux, exponent);
-    return ROUNDOFF * ((flux < cap ? flux : cap) + 16 * Math.scalb(cancelled, exponent));
+    // The elimination's own roundings repeat along a uniform chain too, and add up to half again.
+    return ROUNDOFF * (1.5 * (flux < cap ? flux : cap) + 16 * Math.scalb(cancelled, exponent));
   }
 
   private double rowFlux(int i, double[] x) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Finding(Complex value, double error, double residual, String fault, @Nullable Shape shape) {
   /** By magnitude. The sort must be stable, which keeps a complex pair together. */
-  static final Comparator<Finding> ORDER = Comparator.comparingDouble(Finding::magnitude);
+  static final Comparator<Finding> ORDER =
+      Comparator.comparingDouble(Finding::magnitude).thenComparing(f -> !f.fault().isEmpty());
 
   static final String OUT_OF_RANGE = "the value is lost to the range of double precision";
 

@@ -106,6 +106,7 @@ final class Findings {
     double[] errors = errors(k);
     List<Mode> modes = new ArrayList<>();
     List<String> notes = new ArrayList<>();
+    List<String> shapeless = new ArrayList<>();
     for (Finding finding : lowest(k)) {
       double error = errors[modes.size()];
       boolean good = error <= tolerated;
@@ -117,6 +118,12 @@ final class Findings {
       if (!good && notes.isEmpty()) {
         notes.add("at mode " + modes.size() + ", " + fault(finding, error));
       }
+      if (good && finding.shape() != null && vector == null) {
+        shapeless.add(String.valueOf(modes.size()));
+      }
+    }
+    if (!shapeless.isEmpty()) {
+      notes.add("no trustworthy eigenvector was found for mode " + String.join(", ", shapeless));
     }
     if (gamma > 0) {
       notes.add(String.format(Locale.ROOT, "gamma = %.3g, counted in the error estimate", gamma));

@@ -28,14 +28,19 @@ final class GeneralShapes {
   /** Eigenvalues this close, in blocks of which one leads to the other, form a Jordan block. */
   private static final double SAME = 0x1p-46;
 
+  private static final double RESIDUAL = 1e-9;
+
   private final Factor matrix;
+  private final double[] diagonal;
   private final OffDiagonal rows;
   private final OffDiagonal columns;
   private final Resources resources;
 
   GeneralShapes(List<Factor> product, Resources resources) {
     this.matrix = product.size() == 1 ? product.get(0) : multiplyOut(product);
-    this.rows = matrix.offDiagonal();
+    AssembledMatrix assembled = matrix.assemble();
+    this.diagonal = assembled.diagonal();
+    this.rows = assembled.offDiagonal();
     this.columns = rows.transpose();
     this.resources = resources;
   }
@@ -48,7 +53,7 @@ final class GeneralShapes {
     return Factor.of(new DominantMatrix(whole.offDiagonal(), v));
   }
 
-  /** The eigenvector of each mode; null if it is complex or cannot be represented. */
+  /** The eigenvector of each mode; null if it is complex or could not be found. */
   List<double @Nullable []> of(List<Finding> modes) {
     resources.require(8L * matrix.size() * (modes.size() + 8) + 3 * rows.bytes());
     List<double @Nullable []> vectors = new ArrayList<>();
@@ -61,9 +66,25 @@ final class GeneralShapes {
       BitSet open = upstream(shape.unknowns());
       int twin = defectiveTwin(modes, vectors.size(), open);
       double[] x = twin >= 0 ? vectors.get(twin) : complete(shape, mode.value().re(), open);
-      vectors.add(x == null ? null : x.clone());
+      vectors.add(x != null && fits(x, mode) ? x.clone() : null);
     }
     return vectors;
+  }
+
+  /** Whether every row's residual is small against that row. Near a Jordan block it may not be. */
+  private boolean fits(double[] x, Finding mode) {
+    double allowed = (RESIDUAL + 100 * mode.error()) * Vectors.largest(x);
+    for (int i = 0; i < x.length; i++) {
+      double residual = (diagonal[i] - mode.value().re()) * x[i];
+      for (int p = rows.start()[i]; p < rows.start()[i + 1]; p++) {
+        residual += rows.value()[p] * x[rows.column()[p]];
+      }
+      double size = Math.abs(diagonal[i]) + rows.absoluteSum(i) + mode.magnitude();
+      if (Math.abs(residual) > allowed * size) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The unknowns outside a block from which a path leads into it. */
@@ -121,6 +142,7 @@ final class GeneralShapes {
     } catch (BreakdownException e) {
       return null;
     }
+    Vectors.scale(x, Vectors.unitScale(x));
     return Double.isFinite(Vectors.largest(x)) ? x : null;
   }
 

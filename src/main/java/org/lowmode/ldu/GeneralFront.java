@@ -58,7 +58,7 @@ abstract class GeneralFront {
 
   /** The heap that a front of an order needs. */
   static long bytesFor(int order) {
-    long side = order + Kernel.LANES;
+    long side = (long) order + Kernel.LANES;
     return side * side < Integer.MAX_VALUE ? 8 * side * (side + 4 * PANEL) : Long.MAX_VALUE / 2;
   }
 

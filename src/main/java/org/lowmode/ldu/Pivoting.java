@@ -4,9 +4,12 @@ import java.util.Locale;
 
 /** How the accurate factorization of a nonsymmetric matrix picks its pivots. */
 public enum Pivoting {
-  /** The fill-reducing order for an M-matrix, which needs no pivoting; else column dominance. */
+  /**
+   * Column dominance, relaxed while L⁻¹ stays small. An M-matrix then keeps its fill-reducing order
+   * but for the bottoms of its wells, whose tiny pivots must come last to show its rank.
+   */
   AUTO,
-  /** The largest diagonal entry among the rows that the pivot touches. */
+  /** The largest diagonal entry of a front, provided that no entry in its column is larger. */
   DIAGONAL,
   /** A diagonal entry that is at least the sum of the magnitudes in its column. */
   COLUMN_DOMINANCE;
