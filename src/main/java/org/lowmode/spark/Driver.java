@@ -113,7 +113,7 @@ final class Driver {
     if (label.length() > LABEL_LENGTH) {
       label = label.substring(0, LABEL_LENGTH) + "...";
     }
-    String others = count == 1 ? "" : ", and " + Console.cases(count - 1) + " no longer than it";
+    String others = count == 1 ? "" : ", and " + Console.cases(count - 1) + " more";
     dispatcher.submit(wave, assignments, label + others);
   }
 

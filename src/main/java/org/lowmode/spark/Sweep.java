@@ -122,6 +122,9 @@ public final class Sweep {
       try {
         driver.run(interruption::isRequested);
       } finally {
+        if (driver.done() < work.size() && !options.verbose()) {
+          spark.setLogLevel("OFF"); // Spark logs the tasks that end while it stops as errors.
+        }
         spark.cancelAllJobs();
       }
       return driver.faultyCases();

@@ -7,6 +7,8 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
@@ -47,11 +49,11 @@ final class Lease implements Closeable {
    * @throws BadInputException if another run is going
    */
   static Lease acquire(Store store) throws IOException {
-    for (Location run : store.runs().children()) {
+    List<Location> earlier = store.runs().children();
+    for (Location run : earlier) {
       Optional<Owner> owner = owner(run);
       if (owner.isPresent() && isAlive(run, owner.get())) {
-        throw new BadInputException(
-            store + " is in use by another run (" + owner.get() + "); wait for it or stop it");
+        throw busy(store, owner.get().toString());
       }
     }
     Lease lease = new Lease(store);
@@ -60,10 +62,17 @@ final class Lease implements Closeable {
     } catch (IOException e) {
       throw store.root().cannotWrite(e);
     }
-    for (Location run : store.runs().children()) {
-      if (!run.name().equals(lease.folder.name())) {
-        lease.evict(run);
+    List<Location> others = new ArrayList<>(store.runs().children());
+    others.removeIf(run -> run.name().equals(lease.folder.name()));
+    // Of runs that start together the first by name goes on, or they could all evict each other.
+    for (Location run : others) {
+      if (!earlier.contains(run) && run.name().compareTo(lease.folder.name()) < 0) {
+        lease.close();
+        throw busy(store, "one that has just started");
       }
+    }
+    for (Location run : others) {
+      lease.evict(run);
     }
     Thread heart = new Thread(lease::keepBeating, "lowmode-heartbeat");
     heart.setDaemon(true);
@@ -105,6 +114,11 @@ final class Lease implements Closeable {
     run.child(OWNER).delete();
     Publisher.restore(run, store.root());
     run.delete();
+  }
+
+  private static BadInputException busy(Store store, String who) {
+    return new BadInputException(
+        store + " is in use by another run (" + who + "); wait for it or stop it");
   }
 
   private static boolean isAlive(Location run, Owner owner) throws IOException {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -182,6 +183,30 @@ class StoreTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("in use by another run");
       Samples.commit(first, false, List.of(result("a", Status.OK)));
+    }
+  }
+
+  @Test
+  void ofTwoRunsThatStartTogetherOneGoesOn() throws IOException {
+    for (String rival : List.of("0", "z")) {
+      Path theirs = dir.resolve(rival + "/_lowmode/runs/" + rival);
+      AtomicBoolean started = new AtomicBoolean();
+      Store store =
+          FaultyDisk.store(
+              dir.resolve(rival),
+              FaultyDisk.Kind.POSIX,
+              needsSpace -> {
+                if (!started.getAndSet(true)) {
+                  Files.createDirectories(theirs);
+                }
+              });
+      if (rival.equals("0")) {
+        assertThatThrownBy(() -> StoreWriter.open(store)).hasMessageContaining("just started");
+        assertThat(theirs.getParent().toFile().list()).containsExactly(rival);
+      } else {
+        StoreWriter.open(store).close();
+        assertThat(theirs).doesNotExist();
+      }
     }
   }
 
