@@ -18,15 +18,17 @@ final class Closing {
   private final Shifts shifts;
   private final Complement space;
   private final Resources resources;
+  private final boolean shapes;
 
-  Closing(Shifts shifts, Complement space, Resources resources) {
+  Closing(Shifts shifts, Complement space, Request request) {
     this.shifts = shifts;
     this.space = space;
-    this.resources = resources;
+    this.resources = request.resources();
+    this.shapes = request.vectors();
   }
 
   /**
-   * Measures a mode. It comes back without a vector, and is converged if any digit is certain.
+   * Measures a mode. It comes back converged if any digit is certain.
    *
    * @param z a unit vector in the space that is left
    * @param distance its λ + σ, by the iteration
@@ -34,7 +36,8 @@ final class Closing {
    */
   Mode close(double[] z, double distance, List<Mode> earlier) {
     double[] image = z.clone();
-    Reading reading = shifts.inverse().read(image, distance);
+    double[] shape = shapes ? new double[z.length] : null;
+    Reading reading = shifts.inverse().read(image, distance, shape);
     double[] leak = image.clone();
     space.project(image);
     double ratio = Dense.dot(z, image, resources) / Dense.dot(z, z, resources);
@@ -43,6 +46,9 @@ final class Closing {
     for (int i = 0; i < z.length; i++) {
       leakSquared += (leak[i] - image[i]) * (leak[i] - image[i]);
       residualSquared += (image[i] - ratio * z[i]) * (image[i] - ratio * z[i]);
+    }
+    if (shape != null) {
+      space.clean(shape, leak, earlier.stream().map(Mode::vector).toArray(double[][]::new));
     }
     double residual = Math.sqrt(residualSquared) / ratio;
     double measured = distance / ratio;
@@ -60,7 +66,7 @@ final class Closing {
     error += measured * (2 * residual + ROUNDOFF);
     boolean certain = ratio > 0 && error < Math.abs(value) / 2;
     double estimate = certain ? error / (Math.abs(value) - error) : Double.POSITIVE_INFINITY;
-    return new Mode(value, 0, estimate, residual, certain, null);
+    return new Mode(value, 0, estimate, residual, certain, shape);
   }
 
   /** The relative effect of deflating with vectors that are not exact: r² times the mode's lead. */

@@ -54,6 +54,14 @@ final class Complement {
     return x;
   }
 
+  /** Removes from a mode shape what w, its image, has along the null and the locked vectors. */
+  void clean(double[] shape, double[] w, double[][] lockedShapes) {
+    nullSpace.project(w, shape);
+    double[] parts = new double[count];
+    Dense.dots(locked, count, w, parts, resources);
+    Dense.subtract(lockedShapes, count, parts, shape, resources);
+  }
+
   /** Brings w into this space and returns its length. */
   double project(double[] w) {
     return orthogonalize(w, locked, 0, new double[0]);

@@ -1,6 +1,7 @@
 package org.lowmode.eigen;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
 import org.lowmode.ldu.Dense;
 import org.lowmode.ldu.SymmetricAnalysis;
@@ -64,13 +65,16 @@ public final class FactoredPairProblem implements SymmetricProblem {
 
     /** λ = (xᵀA x)(yᵀS y) / (xᵀy)² with y = A x, a quotient that is stationary in both x and y. */
     @Override
-    public Reading read(double[] z, double scale) {
+    public Reading read(double[] z, double scale, double @Nullable [] shape) {
       s.solveUpper(z);
       double[] y = z.clone();
       a.solve(z);
       double[] x = z.clone();
       s.solveLower(z);
       Vectors.scale(z, scale);
+      if (shape != null) {
+        Arrays.setAll(shape, i -> scale * x[i]);
+      }
       Vectors.scale(x, Vectors.unitScale(x));
       Vectors.scale(y, Vectors.unitScale(y));
       Energy ofX = Energy.of(right, x);
@@ -81,14 +85,6 @@ public final class FactoredPairProblem implements SymmetricProblem {
           quotient,
           quotient * (ofX.error() / ofX.value() + ofY.error() / ofY.value()),
           scale * (s.roundingError() + a.roundingError() + 16 * ROUNDOFF));
-    }
-
-    @Override
-    public double[] shape(double[] z, double scale) {
-      double[] x = z.clone();
-      s.solveUpper(x);
-      a.solve(x);
-      return x;
     }
   }
 }

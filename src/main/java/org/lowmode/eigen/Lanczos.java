@@ -66,14 +66,13 @@ final class Lanczos {
     basis[0] = pass.space().randomUnit(basis, 0);
     growth[0] = 1;
     int restarts = 0;
-    int nextCheck = 1;
+    int nextCheck = Math.min(STEPS_BEFORE_STEERING, stepsPerLook());
     while (true) {
       step();
       boolean full = order == capacity;
       if (order < nextCheck && !full && beta > 0) {
         continue;
       }
-      nextCheck = order + checkInterval();
       RitzValues ritz = RitzValues.of(projection, order);
       double[] values = ritz.values();
       int wanted = Math.max(1, ritz.countFrom(Math.max(bar, values[0] / Pass.RANGE)));
@@ -94,10 +93,13 @@ final class Lanczos {
             ? new Outcome(End.CONVERGED, pairs(ritz, converged))
             : new Outcome(End.OUT_OF_STEPS, pairs(ritz, wanted));
       }
+      // The first pair that has not converged gains two digits a step at best.
+      int stepsToGo =
+          Math.max(1 + order / 4, (int) (Math.log10(lastEntry(ritz, converged) / ROUNDOFF) / 2));
       if (full && !(++restarts % 3 == 0 && grow())) {
         restart(ritz, wanted + (capacity - wanted) / 3);
-        nextCheck = order + checkInterval();
       }
+      nextCheck = order + Math.min(stepsPerLook(), stepsToGo);
     }
   }
 
@@ -128,17 +130,20 @@ final class Lanczos {
     }
   }
 
-  /** Steps between looks at the Ritz values, so that looking costs no more than stepping. */
-  private int checkInterval() {
-    double looks = 2.0 * order * order * order / pass.size() / (order + 40);
-    return 1 + (int) Math.min(looks, order / 4.0);
+  /** The steps that cost as much as one look at the Ritz values; many, for a small problem. */
+  private int stepsPerLook() {
+    return 1 + (int) (2.0 * order * order * (order + 100) + 20_000) / (order + 40) / pass.size();
+  }
+
+  private double lastEntry(RitzValues ritz, int index) {
+    return Math.abs(ritz.vectors()[index][order - 1]);
   }
 
   /** How many of the leading Ritz pairs have converged. */
   private int converged(RitzValues ritz, int most) {
     int count = 0;
     while (count < most
-        && beta * Math.abs(ritz.vectors()[count][order - 1])
+        && beta * lastEntry(ritz, count)
             <= ROUNDOFF * (2 * Math.abs(ritz.values()[count]) + 4 * beta)) {
       count++;
     }

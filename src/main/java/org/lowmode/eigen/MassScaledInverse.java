@@ -23,19 +23,14 @@ public abstract class MassScaledInverse implements SymmetricInverse {
   }
 
   @Override
-  public Reading read(double[] z, double scale) {
+  public Reading read(double[] z, double scale, double @Nullable [] shape) {
     solve(z, scale);
     Reading reading = measure(z, scale);
+    if (shape != null) {
+      System.arraycopy(z, 0, shape, 0, z.length);
+    }
     Vectors.weigh(z, rootMass);
     return reading;
-  }
-
-  /** A solve, since dividing by the mass would magnify z's rounding where the mass is small. */
-  @Override
-  public double[] shape(double[] z, double scale) {
-    double[] x = z.clone();
-    solve(x, scale);
-    return x;
   }
 
   private void solve(double[] z, double scale) {

@@ -41,7 +41,7 @@ final class ModeSearch {
     this.nullSpace = problem.nullSpace();
     this.space = new Complement(problem.size(), nullSpace, request.resources());
     this.shifts = new Shifts(problem);
-    this.closing = new Closing(shifts, space, request.resources());
+    this.closing = new Closing(shifts, space, request);
     this.frontier = problem.safeShift() > problem.firstShift() ? Double.NEGATIVE_INFINITY : 0;
     this.lowest = nullSpace.dimension() > 0 ? 0 : Double.POSITIVE_INFINITY;
   }
@@ -63,8 +63,7 @@ final class ModeSearch {
         case CLEAR -> frontier = last;
         case CONVERGED, OUT_OF_STEPS -> {
           stuck |= outcome.end() == End.OUT_OF_STEPS;
-          double top = lockAll(outcome.pairs(), pass.scale);
-          frontier = stuck ? frontier : Math.max(frontier, top);
+          lockAll(outcome.pairs(), pass.scale, stuck);
         }
       }
     }
@@ -98,8 +97,8 @@ final class ModeSearch {
     return value < Double.POSITIVE_INFINITY && value - 4 * ROUNDOFF * Math.abs(value) <= frontier;
   }
 
-  /** Returns the first pair's eigenvalue. */
-  private double lockAll(List<Pair> pairs, double scale) {
+  /** The first pair moves the frontier, unless some pass has failed to converge. */
+  private void lockAll(List<Pair> pairs, double scale, boolean stuck) {
     int first = found.size();
     for (Pair pair : pairs) {
       double[] z = pair.vector();
@@ -110,14 +109,16 @@ final class ModeSearch {
         throw new ArithmeticException(
             "mode " + (found.size() + 1) + " is out of the range of double precision");
       }
-      double[] shape = request.vectors() ? shifts.inverse().shape(z, distance) : null;
-      found.add(
-          new Mode(mode.real(), 0, mode.errorEstimate(), mode.residual(), mode.converged(), shape));
+      if (!mode.converged() && mode.real() < frontier) {
+        // A value that is all rounding must not push the certain ones out of their places.
+        mode = new Mode(frontier, 0, mode.errorEstimate(), mode.residual(), false, mode.vector());
+      }
+      found.add(mode);
+      frontier = stuck ? frontier : Math.max(frontier, found.get(first).real());
       lowest = Math.min(lowest, mode.real());
       space.lock(z);
     }
     shifts.modeFound();
-    return found.get(first).real();
   }
 
   private Spectrum spectrum() {

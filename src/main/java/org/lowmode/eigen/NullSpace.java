@@ -10,7 +10,9 @@ import org.lowmode.matrix.OffDiagonal;
 
 /** The modes whose eigenvalue is exactly zero, known from structure and not from a threshold. */
 public final class NullSpace {
-  /** On these unknowns, the mode shape and the unit vector M^(1/2) shape; zero elsewhere. */
+  /**
+   * On these unknowns, a unit vector and the mode shape that M^(1/2) takes to it; zero elsewhere.
+   */
   private record Member(int[] unknowns, double[] shape, double[] unit) {}
 
   private final int size;
@@ -64,14 +66,20 @@ public final class NullSpace {
     return space;
   }
 
-  /** Adds a shape on the given unknowns. It must be M-orthogonal to those added before. */
+  /**
+   * Adds a shape on the given unknowns, and keeps the array. It must be M-orthogonal to those added
+   * before.
+   */
   public void add(int[] unknowns, double[] shape, double @Nullable [] rootMass) {
     double[] unit = new double[shape.length];
     for (int p = 0; p < unit.length; p++) {
       unit[p] = rootMass == null ? shape[p] : shape[p] * rootMass[unknowns[p]];
     }
-    Vectors.scale(unit, Vectors.unitScale(unit));
-    Vectors.scale(unit, 1 / Math.sqrt(Sum.ofProducts(unit, unit).getAsDouble()));
+    double scale = Vectors.unitScale(unit);
+    Vectors.scale(unit, scale);
+    double inverseLength = 1 / Math.sqrt(Sum.ofProducts(unit, unit).getAsDouble());
+    Vectors.scale(unit, inverseLength);
+    Vectors.scale(shape, scale * inverseLength);
     members.add(new Member(unknowns, shape, unit));
   }
 
@@ -90,6 +98,11 @@ public final class NullSpace {
 
   /** Removes z's part in this space and returns the square of that part's length. */
   public double project(double[] z) {
+    return project(z, null);
+  }
+
+  /** The same, and removes the matching part from z's mode shape. */
+  public double project(double[] z, double @Nullable [] shape) {
     double removed = 0;
     for (Member member : members) {
       int[] unknowns = member.unknowns;
@@ -100,6 +113,11 @@ public final class NullSpace {
       double part = sum.getAsDouble();
       for (int p = 0; p < unknowns.length; p++) {
         z[unknowns[p]] -= part * member.unit[p];
+      }
+      if (shape != null) {
+        for (int p = 0; p < unknowns.length; p++) {
+          shape[unknowns[p]] -= part * member.shape[p];
+        }
       }
       removed += part * part;
     }

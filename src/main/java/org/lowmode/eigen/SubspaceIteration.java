@@ -33,17 +33,19 @@ final class SubspaceIteration {
 
   private Outcome iterate() {
     widen(pass.wanted() + pass.wanted() / 2);
-    double previous = Double.POSITIVE_INFINITY;
+    double best = Double.POSITIVE_INFINITY;
+    int stalls = 0;
     for (int sweep = 1; ; sweep++) {
       RitzValues ritz = sweep();
       double[] values = ritz.values();
       int wanted = Math.min(pass.wanted(), Math.max(1, ritz.countFrom(values[0] / Pass.RANGE)));
       double worst = 0;
       for (int i = 0; i < wanted; i++) {
-        worst = Math.max(worst, residual(i, values[i]) / values[0]);
+        worst = Math.max(worst, residual(i, values[i]) / Math.max(values[i], values[0] / 8));
       }
-      boolean settled =
-          !(worst > 2 * ROUNDOFF) || (worst >= previous && worst <= pass.noise(values[0]));
+      stalls = worst < best ? 0 : stalls + 1;
+      best = Math.min(best, worst);
+      boolean settled = !(worst > 4 * ROUNDOFF) || (stalls >= 2 && worst <= pass.noise(values[0]));
       boolean slow = sweep % SWEEPS_PER_WIDTH == 0;
       if ((settled || sweep > 3) && pass.steer(values, slow && !settled)) {
         return new Outcome(End.STEERED, List.of());
@@ -55,7 +57,7 @@ final class SubspaceIteration {
         }
         return new Outcome(settled ? End.CONVERGED : End.OUT_OF_STEPS, pairs);
       }
-      previous = worst;
+
       advance();
       if (slow) {
         widen(2 * block.length + 2);

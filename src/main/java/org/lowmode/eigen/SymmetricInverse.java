@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A symmetric positive definite operator C whose eigenvalues are 1 / (λ + σ), for the eigenvalues λ
  * of a problem and a shift σ. A problem that is self-adjoint in another inner product changes
@@ -22,11 +24,13 @@ public interface SymmetricInverse {
   /** Overwrites z with scale · C z. */
   void apply(double[] z, double scale);
 
-  /** Does what {@link #apply} does, for a unit eigenvector z and a scale near its λ + σ. */
-  Reading read(double[] z, double scale);
-
-  /** The mode shape of an eigenvector z whose λ + σ is near the scale. Leaves z as it is. */
-  double[] shape(double[] z, double scale);
+  /**
+   * Does what {@link #apply} does, for a unit eigenvector z and a scale near its λ + σ.
+   *
+   * @param shape if given, receives the result in the problem's own variables. These come out of
+   *     the solve, since changing back would magnify z's rounding where a mass is small.
+   */
+  Reading read(double[] z, double scale, double @Nullable [] shape);
 
   /** The relative residual that rounding alone may keep an eigenvector from going below. */
   default double noise(double scale) {

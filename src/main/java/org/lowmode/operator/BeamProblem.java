@@ -3,6 +3,7 @@ package org.lowmode.operator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.Energy;
 import org.lowmode.eigen.NullSpace;
@@ -114,6 +115,7 @@ final class BeamProblem implements SymmetricProblem {
     @Override
     public void apply(double[] z, double scale) {
       bend(z, scale);
+      Vectors.weigh(z, rootMass);
       rigid.project(z);
     }
 
@@ -134,7 +136,6 @@ final class BeamProblem implements SymmetricProblem {
         Vectors.add(slopes, -Sum.of(slopes).getAsDouble(), sway);
       }
       deflect(z);
-      Vectors.weigh(z, rootMass);
     }
 
     /** Solves Gᵀq = load, summing from an end that carries no reaction if there is one. */
@@ -170,9 +171,13 @@ final class BeamProblem implements SymmetricProblem {
 
     /** The energy comes from the solve's own slopes; differences of v would be noisier by 1 / h. */
     @Override
-    public Reading read(double[] z, double scale) {
+    public Reading read(double[] z, double scale, double @Nullable [] shape) {
       bend(z, scale);
-      double rigidSquared = rigid.project(z);
+      if (shape != null) {
+        System.arraycopy(z, 0, shape, 0, z.length);
+      }
+      Vectors.weigh(z, rootMass);
+      double rigidSquared = rigid.project(z, shape);
       Energy energy = Energy.of(beam.slopes(), slopes);
       double norm = Sum.ofProducts(z, z).getAsDouble();
       double summing = 4 * ROUNDOFF * scale * (1 + Math.sqrt(rigidSquared / norm));
@@ -180,13 +185,6 @@ final class BeamProblem implements SymmetricProblem {
           energy.value() / norm,
           energy.error() / norm + summing,
           scale * (factors.roundingError() + 12 * ROUNDOFF) + summing);
-    }
-
-    @Override
-    public double[] shape(double[] z, double scale) {
-      double[] v = new double[z.length];
-      Arrays.setAll(v, i -> z[i] / rootMass[i]);
-      return v;
     }
   }
 }

@@ -174,7 +174,7 @@ class SymmetricSolverTest {
       for (Mode mode : modes) {
         double[] excess = sample.matrix().times(mode.vector());
         Arrays.setAll(excess, i -> excess[i] - mode.real() * sample.mass[i] * mode.vector()[i]);
-        assertThat(Vectors.largest(excess)).isLessThan(1e-9 * Vectors.largest(mode.vector()));
+        assertThat(Vectors.largest(excess)).isLessThan(1e-11 * Vectors.largest(mode.vector()));
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.core.Sum;
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.Mode;
 import org.lowmode.eigen.Vectors;
@@ -97,18 +98,16 @@ final class Cases {
   static double shapeError(Solution solution, int index, ToDoubleFunction<double[]> exact) {
     double[] shape = solution.spectrum().modes().get(index).vector();
     double[] wanted = new double[shape.length];
-    double overlap = 0;
-    double norm = 0;
+
     for (int node = 0; node < shape.length; node++) {
       double[] point = new double[solution.nodes().dimension()];
       for (int axis = 0; axis < point.length; axis++) {
         point[axis] = solution.nodes().coordinate(node, axis);
       }
       wanted[node] = exact.applyAsDouble(point);
-      overlap += wanted[node] * shape[node];
-      norm += shape[node] * shape[node];
     }
-    Vectors.add(wanted, -overlap / norm, shape);
+    double overlap = Sum.ofProducts(wanted, shape).getAsDouble();
+    Vectors.add(wanted, -overlap / Sum.ofProducts(shape, shape).getAsDouble(), shape);
     return Vectors.largest(wanted);
   }
 }

@@ -234,6 +234,9 @@ class LaplacianOperatorTest {
           .isLessThan(1e-13);
     }
     Mode flat = Cases.modes("laplacian; mesh=9; boundary=neumann; mass=1+x; vectors=true").get(0);
-    assertThat(flat.vector()).containsOnly(1);
+    assertThat(flat.vector()).containsOnly(flat.vector()[0]);
+    Solution free =
+        Cases.solve("laplacian; dim=2; mesh=96; lx=2; boundary=neumann; k=2; vectors=true");
+    assertThat(Cases.shapeError(free, 1, p -> Math.cos(Math.PI * p[0] / 2))).isLessThan(1e-14);
   }
 }
