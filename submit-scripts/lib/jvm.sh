@@ -43,6 +43,8 @@ spark_jvm() {
   plain_jvm
   # The export lets the jar load the Vector API; under java -jar its manifest does the same.
   jvm+=("@$root/conf/spark-jvm.options" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
+  # The store covers Spark's jars only, which is why they come first: a new build leaves it valid.
+  [[ ! -f $shared_classes ]] || jvm+=("-XX:SharedArchiveFile=$shared_classes")
   jvm+=(-cp "$path")
 }
 

@@ -57,8 +57,16 @@ public final class ClusterSubmission {
     if (checked != ExitCode.OK) {
       return checked;
     }
-    Parcel parcel = pack(jar, arguments);
+    ParseResult parsed =
+        new CommandLine(new RunCommand())
+            .setExpandAtFiles(false)
+            .parseArgs(arguments.toArray(String[]::new));
+    Parcel parcel = pack(jar, parsed);
     List<String> command = new ArrayList<>(sparkSubmit);
+    if (command.stream().noneMatch(word -> word.startsWith("spark.app.name="))) {
+      String job = parsed.matchedPositionalValue(0, "");
+      command.addAll(List.of("--name", "lowmode " + job.substring(job.lastIndexOf('/') + 1)));
+    }
     command.addAll(List.of("--class", ClusterDriver.class.getName()));
     command.addAll(List.of(parcel.jarAddress(), parcel.address()));
     err.println(
@@ -83,11 +91,7 @@ public final class ClusterSubmission {
     return reply.get().exitCode();
   }
 
-  private static Parcel pack(Path jar, List<String> arguments) throws IOException {
-    ParseResult run =
-        new CommandLine(new RunCommand())
-            .setExpandAtFiles(false)
-            .parseArgs(arguments.toArray(String[]::new));
+  private static Parcel pack(Path jar, ParseResult run) throws IOException {
     List<String> flags = new ArrayList<>();
     for (OptionSpec option : run.matchedOptions()) {
       if (option.arity().max() == 0) {

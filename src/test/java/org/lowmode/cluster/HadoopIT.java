@@ -1,0 +1,107 @@
+package org.lowmode.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.net.ScriptBasedMapping;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.server.MiniYARNCluster;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lowmode.launch.Program;
+
+/** HDFS and YARN, each in this JVM and on 127.0.0.1. YARN's containers are real processes. */
+class HadoopIT {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  @TempDir static Path folder;
+  private static MiniDFSCluster hdfs;
+  private static MiniYARNCluster yarn;
+  private static FileSystem fs;
+
+  @BeforeAll
+  static void start() throws Exception {
+    Configuration conf = new YarnConfiguration();
+    conf.set("hadoop.tmp.dir", folder.resolve("hadoop").toString());
+    hdfs = new MiniDFSCluster.Builder(conf, folder.resolve("dfs").toFile()).build();
+    fs = hdfs.getFileSystem();
+    Sample.write(folder.resolve("local"));
+    fs.copyFromLocalFile(path(folder.resolve("local")), path("/jobs"));
+
+    conf.set("yarn.scheduler.capacity.root.queues", "default");
+    conf.set("yarn.scheduler.capacity.root.default.capacity", "100");
+    conf.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
+    conf.setInt(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, 8192);
+    conf.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
+    conf.set(YarnConfiguration.RM_BIND_HOST, LOOPBACK);
+    conf.set(YarnConfiguration.NM_BIND_HOST, LOOPBACK);
+    yarn = new MiniYARNCluster("lowmode", 1, 1, 1);
+    yarn.init(conf);
+    yarn.start();
+
+    Configuration site = new Configuration(yarn.getConfig());
+    // The test clusters' own mapping is not on a client's class path.
+    site.set("net.topology.node.switch.mapping.impl", ScriptBasedMapping.class.getName());
+    Path file = Files.createDirectory(folder.resolve("site")).resolve("core-site.xml");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      site.writeXml(out);
+    }
+    Files.copy(file, file.resolveSibling("yarn-site.xml"));
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    try (MiniDFSCluster files = hdfs;
+        MiniYARNCluster containers = yarn) {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  @Test
+  void embeddedSparkReadsAndWritesHdfs() throws Exception {
+    String root = fs.getUri().toString();
+    Program.lowmode("run", root + "/jobs/" + Sample.SHORT, "--out", root + "/embedded").expect(0);
+    assertSameAsEmbedded("embedded");
+    assertThat(Program.lowmode("status", root + "/embedded").expect(0).out()).contains("0 left");
+  }
+
+  @Test
+  void yarnClientModeWithTheJobOnHdfs() throws Exception {
+    submit("hdfs:///jobs/" + Sample.SHORT, "--out", "/client").expect(0);
+    assertSameAsEmbedded("client");
+  }
+
+  @Test
+  void yarnClusterModeWithALocalJobAndItsMatrix() throws Exception {
+    Program run = submit("local/" + Sample.SHORT, "--out", "/cluster", "--deploy-mode", "cluster");
+    assertThat(run.args("--memory", "512m").expect(0).out()).contains("ring");
+    assertSameAsEmbedded("cluster");
+  }
+
+  private static Program submit(Object... arguments) {
+    Program submit = Sample.submit("submit-yarn", folder, arguments);
+    submit.args("--conf", "spark.yarn.jars=local:" + Standalone.BUNDLED_SPARK + "/jars/*");
+    submit.args("--conf", "spark.executor.instances=1", "--conf", "spark.ui.enabled=false");
+    for (String container : new String[] {"spark.yarn.appMasterEnv.", "spark.executorEnv."}) {
+      submit.args("--conf", container + "SPARK_LOCAL_IP=" + LOOPBACK);
+      submit.args("--conf", container + "JAVA_HOME=" + System.getProperty("java.home"));
+    }
+    return submit.env("HADOOP_CONF_DIR", folder.resolve("site"));
+  }
+
+  private static void assertSameAsEmbedded(String out) throws Exception {
+    fs.copyToLocalFile(false, path("/" + out), path(folder.resolve(out)), true);
+    Sample.assertSameAsEmbedded(Sample.SHORT, folder.resolve(out));
+  }
+
+  private static org.apache.hadoop.fs.Path path(Object name) {
+    return new org.apache.hadoop.fs.Path(name.toString());
+  }
+}
