@@ -29,23 +29,29 @@ public final class Team {
       return;
     }
     AtomicInteger next = new AtomicInteger();
-    Supplier<Boolean> drain =
+    Runnable drain =
         () -> {
           try {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
               body.accept(i);
             }
-            return true;
+
           } finally {
             next.set(count);
           }
         };
     List<Job<Boolean>> helpers = new ArrayList<>();
     for (int t = 1; t < Math.min(threads, count); t++) {
-      helpers.add(start(threads, drain));
+      helpers.add(
+          start(
+              threads,
+              () -> {
+                drain.run();
+                return true;
+              }));
     }
     try {
-      drain.get();
+      drain.run();
     } finally {
       for (int t = helpers.size() - 1; t >= 0; t--) {
         helpers.get(t).result();

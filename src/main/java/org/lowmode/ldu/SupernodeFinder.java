@@ -112,10 +112,10 @@ final class SupernodeFinder {
     }
     collectNewRows(j);
     if (!leaf) {
-      long width = j - first[count];
-      long below = open.length - openFrom;
-      zeros += width * addedCount;
-      if (!worthJoining(below) || width * (width + below + addedCount) > MOST_ENTRIES) {
+      int width = j - first[count];
+      int below = open.length - openFrom;
+      zeros += (long) width * addedCount;
+      if (!worthJoining(below) || (long) width * (width + below + addedCount) > MOST_ENTRIES) {
         close(j);
       }
       openFrom++;
@@ -127,8 +127,8 @@ final class SupernodeFinder {
    * A zero costs a multiplication for each row, and as much as some 256 more in the solves. Joining
    * saves passing an update of {@code below} rows from front to front.
    */
-  private boolean worthJoining(long below) {
-    return (double) zeros * (256 + below) <= 8.0 * below * below + 1024;
+  private boolean worthJoining(int below) {
+    return zeros * (256.0 + below) <= 8.0 * below * below + 1024;
   }
 
   private void collectNewRows(int j) {
