@@ -20,6 +20,9 @@ final class Findings {
 
   private String doubt = "";
 
+  /** The least magnitude of an eigenvalue that was seen but left out, as a tie or as too large. */
+  private double leftOut = Double.POSITIVE_INFINITY;
+
   /** The paper's γ for a product, and 0 where there is none. */
   double gamma;
 
@@ -47,10 +50,16 @@ final class Findings {
     }
   }
 
+  /** Records an eigenvalue that is not among the findings. */
+  void leaveOut(double magnitude) {
+    leftOut = Math.min(leftOut, magnitude);
+  }
+
   /** Takes in the findings of another block. */
   void addAll(Findings other) {
     found.addAll(other.found);
     doubtAbove(other.certainUpTo, other.doubt);
+    leaveOut(other.leftOut);
     gamma = Math.max(gamma, other.gamma);
     addWork(other);
   }
@@ -90,6 +99,7 @@ final class Findings {
           errors[j] = Math.max(errors[j], other.error());
         }
       }
+      errors[j] += size > leftOut ? (size - leftOut) / size : 0;
       // So far the error is relative to the computed value, which may be the larger.
       errors[j] = errors[j] < CERTAIN ? errors[j] / (1 - errors[j]) : Double.POSITIVE_INFINITY;
     }

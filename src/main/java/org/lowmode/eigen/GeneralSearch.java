@@ -117,6 +117,7 @@ final class GeneralSearch {
       if (floor == 0) {
         throw new DeflationFailure();
       }
+      findings.leaveOut(eigenvalue(values[0]).abs());
       return false;
     }
     if (findings.gamma == 0 && operator.isProduct() && !operator.singular()) {

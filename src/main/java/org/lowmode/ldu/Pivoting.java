@@ -14,11 +14,7 @@ public enum Pivoting {
   /** A diagonal entry that is at least the sum of the magnitudes in its column. */
   COLUMN_DOMINANCE;
 
-  /** The spelling in job files. */
-  public String word() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
+  /** From its name in lower case, with hyphens. */
   public static Pivoting ofWord(String word) {
     return valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
   }

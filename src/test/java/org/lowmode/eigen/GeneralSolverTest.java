@@ -168,6 +168,16 @@ class GeneralSolverTest {
   }
 
   @Test
+  void estimateCoversANeighbourThatIsOnlyAFewRoundoffsAway() {
+    for (int i = 1; i <= 40; i++) {
+      double rate = i * 1e-16;
+      // The eigenvalues are 1 and 1 + rate, and the iteration may meet either first.
+      Mode mode = solve(1, chain(2, j -> 1e-42, j -> rate).build(j -> 1)).modes().get(0);
+      assertThat(Math.abs(mode.real() - 1)).isLessThanOrEqualTo(mode.errorEstimate());
+    }
+  }
+
+  @Test
   void starHasOneEigenvalueManyTimes() {
     GeneralSamples star = new GeneralSamples(80);
     IntStream.range(1, 80).forEach(i -> star.set(0, i, -3).set(i, 0, -1));
@@ -193,6 +203,17 @@ class GeneralSolverTest {
     checkReal(spectrum, 1e-14, j -> j == 0 ? 1e-60 : Math.pow(queue(100, 1, 1, j), 3));
     assertThat(spectrum.note()).startsWith("gamma = 1.00");
     checkReal(solve(3, path, singular), 1e-14, j -> Math.pow(queue(100, 1, 1, j), 2));
+  }
+
+  @Test
+  void defectiveZeroKeepsTheZeroThatIsCertain() {
+    // The matrix (−1 1; −1 1), whose square vanishes.
+    Factor nilpotent =
+        new Factor(chain(2, i -> 1, i -> 1).build(i -> 0), BitSet.valueOf(new long[] {1}), false);
+    Spectrum spectrum =
+        GeneralSolver.accurate(List.of(nilpotent), Pivoting.AUTO, request(2, Method.AUTO));
+    assertThat(spectrum.modes().get(0).real()).isZero();
+    assertThat(spectrum.modes()).extracting(Mode::converged).containsExactly(true, false);
   }
 
   @Test
