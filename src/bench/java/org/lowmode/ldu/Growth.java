@@ -16,6 +16,7 @@ public final class Growth {
   private Growth() {}
 
   public static void main(String[] arguments) {
+    WarmUp.await(Kernels.fastest());
     System.out.println(
         "| dim | mesh | n | Entries / law | Operations / law | Heap | Analysis | Factorization |"
             + " Solve |");
@@ -36,7 +37,7 @@ public final class Growth {
     Layout layout = new Layout(Supernodes.of(matrix.offDiagonal(), ONE), ONE);
     double analysed = secondsSince(began);
     SymmetricFactorization factors =
-        Multifrontal.factor(layout, Entries.of(matrix), Kernels.fastest(), ONE);
+        Multifrontal.factor(layout, Entries.of(matrix), Kernels::fastest, ONE);
     double factored = secondsSince(began);
     double[] x = new double[matrix.size()];
     Arrays.fill(x, 1);

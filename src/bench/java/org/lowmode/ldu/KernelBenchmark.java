@@ -45,7 +45,7 @@ public class KernelBenchmark {
   @Setup
   public void prepare() {
     chosen = kernel.equals("scalar") ? ScalarKernel.INSTANCE : Kernels.fastest();
-    product = new FrontProduct(chosen, ONE);
+    product = new FrontProduct(() -> chosen, ONE);
     front = new FrontPool(false, 1).take(PIVOTS + ROWS);
     for (int j = 0; j < PIVOTS; j++) {
       for (int i = j + 1; i < front.order(); i++) {
@@ -75,7 +75,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public SymmetricFactorization factor() {
-    return Multifrontal.factor(layout, entries, chosen, ONE);
+    return Multifrontal.factor(layout, entries, () -> chosen, ONE);
   }
 
   @Benchmark

@@ -45,23 +45,6 @@ public record FactorCost(long bytes, double factorSeconds, double solveSeconds) 
         Math.min(n, reach * front * width * thickness));
   }
 
-  /**
-   * For a matrix with no grid, from its order and its off-diagonal entries in both triangles. It is
-   * taken for a planar mesh, so the true cost may be far off either way; {@link SymmetricAnalysis}
-   * finds the true heap before it allocates the factors.
-   */
-  public static FactorCost ofMatrix(long n, long entries) {
-    double order = Math.max(1, n);
-    double beyondTree = Math.max(0, entries / order - 2) / 2;
-    double fill = 2 + beyondTree * Math.max(1, 1.6 * Math.log(order) / Math.log(2) - 3);
-    FactorCost mesh =
-        of(
-            order,
-            Math.min(fill, order / 2) * order,
-            Math.min(order, 2 + 1.5 * Math.sqrt(beyondTree * order)));
-    return new FactorCost(mesh.bytes, mesh.factorSeconds + 4e-7 * entries, mesh.solveSeconds);
-  }
-
   /** From the entries of L and the order of the largest front. */
   private static FactorCost of(double n, double entries, double front) {
     double fronts = front > Front.PAGE ? 13 * front * (front + Front.PAGE) : 0;

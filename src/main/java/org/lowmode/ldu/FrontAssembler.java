@@ -13,7 +13,6 @@ final class FrontAssembler {
   private final Entries matrix;
   private final int threads;
 
-  /** For each row of the child's front, its row in the parent's. */
   private int[] places = new int[64];
 
   FrontAssembler(Supernodes tree, Entries matrix, int threads) {
@@ -69,7 +68,7 @@ final class FrontAssembler {
    * @param roundoff where the errors of the additions are summed, if they must be
    */
   void addUpdate(Front front, Front update, int child, @Nullable Front roundoff) {
-    findPlaces(child);
+    places(child);
     int from = tree.width(child);
     int to = update.order();
     if (to <= Front.PAGE) {
@@ -84,7 +83,8 @@ final class FrontAssembler {
     }
   }
 
-  private void findPlaces(int child) {
+  /** For each of a child's rows, counted from the top of its front, the row in its parent's. */
+  int[] places(int child) {
     int s = tree.parent()[child];
     int[] rows = tree.rows();
     int width = tree.width(child);
@@ -108,6 +108,7 @@ final class FrontAssembler {
       }
     }
     places[width + count] = tree.width(s) + tree.rowCount(s);
+    return places;
   }
 
   private void addColumns(Front front, Front update, int from, int to, @Nullable Front roundoff) {

@@ -1,5 +1,6 @@
 package org.lowmode.ldu;
 
+import java.util.function.Supplier;
 import org.lowmode.base.Resources;
 import org.lowmode.base.Team;
 import org.lowmode.ldu.FrontProduct.Columns;
@@ -18,7 +19,7 @@ final class FrontEliminator {
   private static final int NARROW = 4;
 
   private final Entries matrix;
-  private final Kernel kernel;
+  private final Supplier<Kernel> kernels;
   private final int threads;
   private final FrontProduct product;
   private final double[] scratch = new double[Kernel.SCRATCH];
@@ -28,18 +29,21 @@ final class FrontEliminator {
   private double[] pivots = new double[PANEL];
 
   private int firstStep;
+  private Kernel kernel;
 
-  FrontEliminator(Entries matrix, int[] order, Kernel kernel, Resources resources) {
+  FrontEliminator(Entries matrix, int[] order, Supplier<Kernel> kernels, Resources resources) {
     this.matrix = matrix;
     this.order = order;
-    this.kernel = kernel;
+    this.kernels = kernels;
+    kernel = kernels.get();
     threads = resources.threads();
-    product = new FrontProduct(kernel, resources);
+    product = new FrontProduct(kernels, resources);
   }
 
   /** Leaves the update for the parent in the front's later columns, and the pivots in D. */
   void eliminate(Front front, int step, int width, double[] d) {
     firstStep = step;
+    kernel = kernels.get();
     if (pivots.length < width) {
       pivots = new double[2 * width];
     }

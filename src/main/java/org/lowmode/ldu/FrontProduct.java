@@ -1,6 +1,7 @@
 package org.lowmode.ldu;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.lowmode.base.Resources;
 import org.lowmode.base.Team;
 
@@ -33,13 +34,15 @@ final class FrontProduct {
   /** Columns {@code from} to {@code to - 1} of a front. */
   record Columns(Front front, int from, int to) {}
 
-  private final Kernel kernel;
+  private final Supplier<Kernel> kernels;
   private final Resources resources;
   private final double[][] packedRows;
   private double[] packedQuotients = {};
+  private Kernel kernel;
 
-  FrontProduct(Kernel kernel, Resources resources) {
-    this.kernel = kernel;
+  FrontProduct(Supplier<Kernel> kernels, Resources resources) {
+    this.kernels = kernels;
+    kernel = kernels.get();
     this.resources = resources;
     packedRows = new double[Math.max(1, resources.threads())][0];
   }
@@ -47,6 +50,7 @@ final class FrontProduct {
   /** Updates the target by finished columns, whose quotients come from the front {@code right}. */
   void add(Columns target, Columns finished, Front right, double[] pivots, Quotients which) {
     for (int k = finished.from; k < finished.to; k += DEPTH) {
+      kernel = kernels.get();
       Columns left = new Columns(finished.front, k, Math.min(k + DEPTH, finished.to));
       int rows = target.front.order() + 1 - target.from;
       double work = (double) rows * (target.to - target.from) * (left.to - k);

@@ -2,15 +2,16 @@ package org.lowmode.ldu;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Chooses between the vector kernel and the scalar one. Both give the same bits. */
+/**
+ * Chooses between the vector kernel and the scalar one. They give the same bits, so work starts on
+ * the scalar kernel, and moves over in its course once the vector kernel has been compiled.
+ */
 public final class Kernels {
-  /**
-   * Vector code is slow to load, and slower than scalar code until it is compiled. That pays only
-   * in a JVM that has been asked for about this many operations.
-   */
+  /** Compiling it pays only in a JVM that has been asked for about this many operations. */
   private static final long WORTHWHILE = 200_000_000;
 
   private static final AtomicLong REQUESTED = new AtomicLong();
+  private static volatile Kernel current = ScalarKernel.INSTANCE;
 
   private Kernels() {}
 
@@ -27,16 +28,34 @@ public final class Kernels {
             + " --add-modules=jdk.incubator.vector";
   }
 
-  /** The kernel for a job of about this many floating-point operations. */
+  /** Announces a job of about this many floating-point operations, and returns {@link #current}. */
   static Kernel forWork(double operations) {
-    boolean worthwhile =
-        REQUESTED.get() >= WORTHWHILE
-            || REQUESTED.addAndGet((long) Math.min(operations, WORTHWHILE)) >= WORTHWHILE;
-    return worthwhile ? fastest() : ScalarKernel.INSTANCE;
+    if (REQUESTED.get() < WORTHWHILE) {
+      long more = (long) Math.min(operations, WORTHWHILE);
+      long before = REQUESTED.getAndAdd(more);
+      if (before < WORTHWHILE && before + more >= WORTHWHILE) {
+        Thread thread = new Thread(Kernels::warmUp, "lowmode-kernel-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+      }
+    }
+    return current;
   }
 
+  /** The better kernel at this moment. Operands must be packed and multiplied by the same one. */
+  static Kernel current() {
+    return current;
+  }
+
+  /** The better kernel once it is compiled. */
   static Kernel fastest() {
     return Loaded.KERNEL;
+  }
+
+  private static void warmUp() {
+    if (vectorized() && WarmUp.await(fastest())) {
+      current = fastest();
+    }
   }
 
   /** Loads the vector classes at its first use. */

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
 import org.lowmode.base.Team;
 
@@ -23,7 +25,7 @@ final class Multifrontal {
   private final Layout layout;
   private final Supernodes tree;
   private final Entries matrix;
-  private final Kernel kernel;
+  private final Supplier<Kernel> kernel;
   private final Resources resources;
   private final double[][] values;
   private final double[] pivots;
@@ -33,7 +35,8 @@ final class Multifrontal {
   /** Stops the jobs that still run after one has failed. */
   private volatile boolean ended;
 
-  private Multifrontal(Layout layout, Entries matrix, Kernel kernel, Resources resources) {
+  private Multifrontal(
+      Layout layout, Entries matrix, Supplier<Kernel> kernel, Resources resources) {
     this.layout = layout;
     this.matrix = matrix;
     this.kernel = kernel;
@@ -48,7 +51,7 @@ final class Multifrontal {
   }
 
   static SupernodalFactors factor(
-      Layout layout, Entries matrix, Kernel kernel, Resources resources) {
+      Layout layout, Entries matrix, Supplier<Kernel> kernel, Resources resources) {
     return new Multifrontal(layout, matrix, kernel, resources).run();
   }
 
@@ -124,8 +127,10 @@ final class Multifrontal {
     private final FrontAssembler assembler = new FrontAssembler(tree, matrix, resources.threads());
     private final FrontEliminator eliminator =
         new FrontEliminator(matrix, tree.order(), kernel, resources);
+    private final LeafEliminator leaves = new LeafEliminator(tree, matrix, assembler);
     private final Map<Integer, Team.Job<Front>> jobs = new HashMap<>();
     private int part;
+    private int fronts;
 
     boolean forest() {
       int last = tree.count() - 1;
@@ -162,40 +167,47 @@ final class Multifrontal {
           startJobs(lowest[s - 1] - 1, lowest[s]);
         }
       }
-      Front front = open(s);
+      if (s < root && leaves.takes(s)) {
+        s++;
+      }
+      Front front = open(s, null);
+      addChildren(front, s, s - 1);
       eliminate(front, s);
       while (s < root) {
-        front = openAbove(front, ++s);
-        addOtherChildren(front, s);
+        front = open(++s, front);
+        addChildren(front, s, lowest[s - 1] - 1);
         eliminate(front, s);
       }
       return front;
     }
 
-    private Front open(int s) {
+    private Front open(int s, @Nullable Front largestChild) {
       Front front = pool.take(tree.width(s) + tree.rowCount(s));
       assembler.addEntries(front, s);
+      if (largestChild != null) {
+        assembler.addUpdate(front, largestChild, s - 1, null);
+        pool.give(largestChild);
+      }
       return front;
     }
 
-    private Front openAbove(Front largestChild, int s) {
-      Front front = open(s);
-      assembler.addUpdate(front, largestChild, s - 1, null);
-      pool.give(largestChild);
-      return front;
-    }
-
-    private void addOtherChildren(Front front, int s) {
+    /** Factors the children up to the given one, and adds their updates to the front. */
+    private void addChildren(Front front, int s, int last) {
       int[] lowest = tree.lowest();
       Front roundoff = null;
-      int children = 1;
-      for (int child = lowest[s - 1] - 1; child >= lowest[s]; child = lowest[child] - 1) {
+      int children = 0;
+      for (int child = last; child >= lowest[s]; child = lowest[child] - 1) {
         if (++children == MOST_PLAIN_CHILDREN) {
           roundoff = pool.take(front.order());
         }
-        Front update = finish(child);
-        assembler.addUpdate(front, update, child, roundoff);
-        pool.give(update);
+        if (roundoff == null && leaves.takes(child)) {
+          pivots[tree.first()[child]] =
+              leaves.eliminate(child, front, valuesOf(child), layout.offset[child]);
+        } else {
+          Front update = finish(child);
+          assembler.addUpdate(front, update, child, roundoff);
+          pool.give(update);
+        }
       }
       if (roundoff != null) {
         FrontAssembler.addRoundoff(front, roundoff);
@@ -203,8 +215,15 @@ final class Multifrontal {
       }
     }
 
+    private double[] valuesOf(int s) {
+      if (s < layout.parts[part].from() || s >= layout.parts[part].to()) {
+        part = layout.partOf(s);
+      }
+      return values[part];
+    }
+
     private void eliminate(Front front, int s) {
-      if (s % 1024 == 0 || front.order() > Front.PAGE) {
+      if (fronts++ % 1024 == 0 || front.order() > Front.PAGE) {
         resources.checkpoint();
         if (ended) {
           throw new CancellationException("another part of the factorization failed");
@@ -212,10 +231,7 @@ final class Multifrontal {
       }
       int width = tree.width(s);
       eliminator.eliminate(front, tree.first()[s], width, pivots);
-      if (s < layout.parts[part].from() || s >= layout.parts[part].to()) {
-        part = layout.partOf(s);
-      }
-      eliminator.store(front, width, values[part], layout.offset[s]);
+      eliminator.store(front, width, valuesOf(s), layout.offset[s]);
       front.releaseBefore(width);
     }
   }

@@ -17,7 +17,7 @@ final class PartSolver {
   private static final int SHORT = 32;
 
   private final Part part;
-  private final Kernel kernel;
+
   private final int[] first;
   private final int[] rowStart;
   private final int[] rows;
@@ -40,10 +40,10 @@ final class PartSolver {
 
   private final double[] scratch = new double[Kernel.SCRATCH];
 
-  PartSolver(Supernodes tree, Part part, double[] values, double[] pivots, Kernel kernel) {
+  PartSolver(Supernodes tree, Part part, double[] values, double[] pivots) {
     this.part = part;
     this.values = values;
-    this.kernel = kernel;
+
     ahead = new ReadAhead(values);
     first = tree.first();
     rowStart = tree.rowStart();
@@ -88,7 +88,7 @@ final class PartSolver {
     return Arrays.copyOfRange(work, columns, work.length);
   }
 
-  void forward() {
+  void forward(Kernel kernel) {
     Arrays.fill(work, columns, work.length, 0);
     Arrays.fill(roundoff, 0);
     ahead.startAt(0);
@@ -100,7 +100,7 @@ final class PartSolver {
       int count = rowStart[s + 1] - rowStart[s];
       ahead.up(p, 0);
       if (width > NARROW || roundoff.length > 0) {
-        p = forward(column, width, count, p, q);
+        p = forward(kernel, column, width, count, p, q);
       } else if (width > 1) {
         p = forwardNarrow(column, width, count, p, q);
       } else {
@@ -149,7 +149,7 @@ final class PartSolver {
   }
 
   /** Takes one supernode, whose entries start at p and rows at q. Returns where its entries end. */
-  private int forward(int column, int width, int count, int start, int q) {
+  private int forward(Kernel kernel, int column, int width, int count, int start, int q) {
     double[] t = front;
     int size = width + count;
     Arrays.fill(t, 0, size + Kernel.LANES, 0);
@@ -179,7 +179,7 @@ final class PartSolver {
   }
 
   /** Substitutes back, given that x holds the solution at the rows of later parts. */
-  void backward(double[] x) {
+  void backward(Kernel kernel, double[] x) {
     int[] outside = part.outside();
     for (int i = 0; i < outside.length; i++) {
       work[columns + i] = x[outside[i]];
@@ -194,7 +194,7 @@ final class PartSolver {
       q -= count;
       ahead.down(p, 0);
       if (width > NARROW || count > SHORT) {
-        p = backward(column, width, count, p, q);
+        p = backward(kernel, column, width, count, p, q);
       } else if (width > 1) {
         p = backwardNarrow(column, width, count, p, q);
       } else {
@@ -243,7 +243,7 @@ final class PartSolver {
   }
 
   /** Takes one supernode, whose entries end at p. Returns where they start. */
-  private int backward(int column, int width, int count, int stop, int q) {
+  private int backward(Kernel kernel, int column, int width, int count, int stop, int q) {
     double[] t = front;
     int size = width + count;
     for (int i = 0; i < count; i++) {

@@ -109,12 +109,23 @@ final class ScalarKernel implements Kernel {
   @Override
   public void dotColumns(
       int count, int length, double[] a, int aAt, int lda, double[] x, int xAt, double[] scratch) {
-    Arrays.fill(scratch, 0, count * LANES, 0);
     for (int k = count - 1; k >= 0; k--) {
       int column = aAt + k * lda;
-      for (int i = length - 1; i >= 0; i--) {
-        int lane = k * LANES + (i & (LANES - 1));
-        scratch[lane] = fma(a[column + i], x[xAt + i], scratch[lane]);
+      for (int lane = 0; lane < LANES; lane += TILE) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int i = ((length - 1) & -LANES) + lane; i >= 0; i -= LANES) {
+          s0 = fma(a[column + i], x[xAt + i], s0);
+          s1 = fma(a[column + i + 1], x[xAt + i + 1], s1);
+          s2 = fma(a[column + i + 2], x[xAt + i + 2], s2);
+          s3 = fma(a[column + i + 3], x[xAt + i + 3], s3);
+        }
+        scratch[k * LANES + lane] = s0;
+        scratch[k * LANES + lane + 1] = s1;
+        scratch[k * LANES + lane + 2] = s2;
+        scratch[k * LANES + lane + 3] = s3;
       }
     }
   }

@@ -2,6 +2,7 @@ package org.lowmode.ldu;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.lowmode.base.Resources;
 import org.lowmode.base.Team;
 
@@ -18,13 +19,19 @@ final class SupernodalFactors implements SymmetricFactorization {
 
   private final Layout layout;
   private final PartSolver[] solvers;
+  private final Supplier<Kernel> kernel;
   private final Resources resources;
   private final int threads;
   private final int nullity;
 
   SupernodalFactors(
-      Layout layout, double[][] values, double[] pivots, Kernel kernel, Resources resources) {
+      Layout layout,
+      double[][] values,
+      double[] pivots,
+      Supplier<Kernel> kernel,
+      Resources resources) {
     this.layout = layout;
+    this.kernel = kernel;
     this.resources = resources;
     threads = layout.entries < SHARED_FROM ? 1 : resources.threads();
     nullity = Pivots.countZeros(pivots);
@@ -32,7 +39,7 @@ final class SupernodalFactors implements SymmetricFactorization {
     Team.forEach(
         threads,
         solvers.length,
-        p -> solvers[p] = new PartSolver(layout.tree, layout.parts[p], values[p], pivots, kernel));
+        p -> solvers[p] = new PartSolver(layout.tree, layout.parts[p], values[p], pivots));
   }
 
   @Override
@@ -93,7 +100,7 @@ final class SupernodalFactors implements SymmetricFactorization {
             PartSolver part = solvers[stage[i]];
             for (int v = 0; v < vectors.length; v++) {
               part.load(vectors[v]);
-              part.forward();
+              part.forward(kernel.get());
               updates[i][v] = part.updates();
               after.accept(part, vectors[v]);
             }
@@ -121,7 +128,7 @@ final class SupernodalFactors implements SymmetricFactorization {
             PartSolver part = solvers[stage[stage.length - 1 - i]];
             for (double[] x : vectors) {
               before.accept(part, x);
-              part.backward(x);
+              part.backward(kernel.get(), x);
               part.save(x);
             }
           });

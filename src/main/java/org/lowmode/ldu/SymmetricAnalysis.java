@@ -70,7 +70,7 @@ public final class SymmetricAnalysis {
     long input = matrix.offDiagonal().bytes() + 8L * layout.tree.size();
     resources.require(input + layout.bytes() + layout.factorBytes() + work);
     // A case solves some tens of times with the factors.
-    Kernel kernel = Kernels.forWork(layout.operations + 100.0 * layout.entries);
-    return Multifrontal.factor(layout, matrix, kernel, resources);
+    Kernels.forWork(layout.operations + 100.0 * layout.entries);
+    return Multifrontal.factor(layout, matrix, Kernels::current, resources);
   }
 }

@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,14 +21,24 @@ import org.lowmode.matrix.OffDiagonal;
 
 /** Neither the kernel, the width of its vectors nor the number of threads changes a bit. */
 class SameBitsTest {
+  @BeforeAll
+  static void theKernelCompilesToLoopsThatAllocateNothing() {
+    assertThat(WarmUp.await(Kernels.fastest())).isTrue();
+  }
+
+  private static Supplier<Kernel> alternating() {
+    AtomicInteger calls = new AtomicInteger();
+    return () -> calls.incrementAndGet() % 3 == 0 ? ScalarKernel.INSTANCE : Kernels.fastest();
+  }
+
   @ParameterizedTest
   @CsvSource({"170, 170, 1, 0, 0", "16, 16, 16, 7, 0", "12, 12, 16, 7, 0.3"})
   void kernelsAndThreadsAgree(int nx, int ny, int nz, int periodicAxes, double positive) {
     DominantMatrix matrix = sample(nx, ny, nz, periodicAxes, positive);
-    double[] expected = solution(matrix, ScalarKernel.INSTANCE, 1);
-    assertThat(solution(matrix, Kernels.fastest(), 1)).isEqualTo(expected);
-    assertThat(solution(matrix, Kernels.fastest(), 2)).isEqualTo(expected);
-    assertThat(solution(matrix, Kernels.fastest(), 5)).isEqualTo(expected);
+    double[] expected = solution(matrix, () -> ScalarKernel.INSTANCE, 1);
+    assertThat(solution(matrix, Kernels::fastest, 1)).isEqualTo(expected);
+    assertThat(solution(matrix, Kernels::fastest, 2)).isEqualTo(expected);
+    assertThat(solution(matrix, alternating(), 5)).isEqualTo(expected);
   }
 
   @Test
@@ -62,7 +75,7 @@ class SameBitsTest {
 
   private static String fingerprint() {
     Kernel kernel = Kernels.fastest();
-    double[] x = solution(sample(8, 8, 8, 0, 0), kernel, 1);
+    double[] x = solution(sample(8, 8, 6, 0, 0), () -> kernel, 1);
     double[] y = new double[x.length];
     kernel.addCombination(new double[][] {x, x}, 2, new double[] {0.3, 0.9}, 0, x.length - 1, y, 1);
     return "bits "
@@ -79,7 +92,7 @@ class SameBitsTest {
     return SymmetricSamples.withDominance(entries, () -> 1e-9 * random.nextDouble());
   }
 
-  private static double[] solution(DominantMatrix matrix, Kernel kernel, int threads) {
+  private static double[] solution(DominantMatrix matrix, Supplier<Kernel> kernel, int threads) {
     Resources resources = Resources.of(threads);
     Layout layout = new Layout(Supernodes.of(matrix.offDiagonal(), resources), resources);
     double[] x = new Random(0).doubles(matrix.size(), -1, 1).toArray();

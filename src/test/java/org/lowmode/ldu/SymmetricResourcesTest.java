@@ -57,8 +57,10 @@ class SymmetricResourcesTest {
   void predictionsDoNotOverflow() {
     long side = 1L << 31;
     assertThat(FactorCost.ofGrid(side, side, side, 7, 2).bytes()).isGreaterThan(1L << 55);
-    assertThat(FactorCost.ofMatrix(side, 40 * side).factorSeconds()).isFinite().isGreaterThan(1e3);
-    assertThat(FactorCost.ofMatrix(1, 0).bytes()).isPositive();
+    assertThat(FactorCost.ofGrid(side, side, 1, 0, 1).factorSeconds())
+        .isFinite()
+        .isGreaterThan(1e3);
+    assertThat(FactorCost.ofGrid(1, 1, 1, 0, 1).bytes()).isPositive();
   }
 
   @ParameterizedTest
