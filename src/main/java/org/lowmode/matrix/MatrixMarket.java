@@ -12,19 +12,13 @@ import org.lowmode.base.TextStreams;
  */
 public final class MatrixMarket {
   private static final int BYTES_PER_ROW = 72;
-  private static final int BYTES_PER_ENTRY = 60;
 
   /**
    * The size of a matrix.
    *
    * @param entries an upper bound on the entries of both triangles
    */
-  public record Shape(int size, long entries) {
-    /** Roughly the most heap that reading it takes. */
-    public long readingBytes() {
-      return (long) BYTES_PER_ROW * size + BYTES_PER_ENTRY * entries;
-    }
-  }
+  public record Shape(int size, long entries) {}
 
   private interface Reading<T> {
     T from(Tokens tokens) throws IOException;
