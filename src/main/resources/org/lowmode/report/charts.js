@@ -67,9 +67,12 @@ function logScale(name, values) {
 
 /** @param {string} name @param {number[]} values @returns {Scale} */
 function linearScale(name, values) {
-  const [low, high] = extent(values);
-  const size = Math.max(-low, high) || 1;
-  const span = high - low > 1e-9 * size ? high - low : 1e-3 * size;
+  const [least, most] = extent(values);
+  const size = Math.max(-least, most) || 1000;
+  // Values that agree to nine digits are drawn as a level line, in the middle.
+  const margin = most - least > 1e-9 * size ? 0 : 1e-3 * size;
+  const [low, high] = [least - margin, most + margin];
+  const span = high - low;
   const decade = 10 ** Math.floor(Math.log10(span / 6));
   const step = decade * ([1, 2, 5].find((s) => span <= 7 * s * decade) ?? 10);
   const first = Math.floor(low / step + 1e-6);
@@ -101,8 +104,8 @@ function wordScale(axis) {
 }
 
 /** @param {string} text */
-function shortened(text) {
-  return text.length > 24 ? text.slice(0, 23) + "…" : text;
+function shortened(text, length = 24) {
+  return text.length > length ? text.slice(0, length - 1) + "…" : text;
 }
 
 /** @param {Line[]} lines @param {number} coordinate */

@@ -63,7 +63,7 @@ function modesOf(points) {
 
 /** @param {Axis} axis @param {number} nameGap */
 function categoryAxis(axis, nameGap) {
-  const data = axis.values.map((value) => shortened(brief(value, 3)));
+  const data = axis.values.map((value) => shortened(brief(value, 3), 10));
   const interval = Math.ceil(data.length / 8) - 1;
   return { type: "category", name: axis.name, data, nameLocation: "middle", nameGap, axisLabel: { color: INK, interval }, axisTick: { alignWithLabel: true } };
 }
@@ -73,7 +73,7 @@ function heatFigure(sweep, choice, across, up) {
   const [x, y] = [sweep.axes[across], sweep.axes[up]];
   const points = slice(sweep, choice, [across, up]).filter(
     (point) => point.mode === choice.mode && point.variant === choice.variant && plottable(point));
-  if (points.length < Math.max(3, (x.values.length * y.values.length) / 4)) return "";
+  if (points.length <= (x.values.length * y.values.length) / 2) return "";
   const values = points.map((point) => point.value);
   const [low, high] = extent(values);
   const log = wantsLog(values);

@@ -58,7 +58,7 @@ function shapeFigures({ label, thinned, eigenvalues, curves, pictures }) {
       name: name(mode), color: COLORS[i % COLORS.length], symbol: x.length > 40 ? "none" : "circle",
       points: x.map((position, node) => [position, y[node]]),
     }));
-    const chart = lineChart(lines, linearScale(curves[0].xName, coordinates(lines, 0)), linearScale("value", coordinates(lines, 1)));
+    const chart = lineChart(lines, linearScale(curves[0].xName, coordinates(lines, 0)), linearScale("value", [0, ...coordinates(lines, 1)]));
     return figure(lines.length === 1 ? `${caption}, ${lines[0].name}` : caption, chart, sample);
   }
   const cuts = pictures.some((picture) => picture.cut) ? "The three cuts pass through the largest entry." : "";
