@@ -39,6 +39,8 @@ build() {
   # A file that was edited during the build is then newer than the jar.
   touch -r "$unfinished" "$jar"
   rm "$unfinished"
+  # The jar's time has gone back, maybe to before that of its predecessor's store.
+  rm -f "$lib"/classes-*.jsa
 }
 
 build_if_stale() {

@@ -5,7 +5,6 @@ main_class=org.lowmode.cli.Main
 [[ -f $root/pom.xml ]] && lib=$root/target || lib=$root/lib
 jar=$lib/lowmode.jar
 bundled_spark=$lib/spark
-shared_classes=$bundled_spark/classes.jsa
 
 say() {
   printf 'lowmode: %s\n' "$1" >&2

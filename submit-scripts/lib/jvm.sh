@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154 # The launcher and its libraries share variables.
 # The command lines of the JVMs that run on this machine.
 
+# Sets java, and the names of its stores of shared classes, which serve one version only.
 find_java() {
   if [[ -n $JAVA_HOME ]]; then
     java=$JAVA_HOME/bin/java
@@ -8,11 +9,14 @@ find_java() {
   else
     java=$(command -v java) || fail 1 "Java 17 or newer is needed: put java on the PATH or set JAVA_HOME"
   fi
-  local real release='' version='JAVA_VERSION="(1\.)?([0-9]+)'
+  local real release='' version='JAVA_VERSION="((1\.)?([0-9]+)[0-9._]*)'
   real=$(readlink -f "$java" 2>/dev/null) || real=$java
   [[ ! -r ${real%/bin/java}/release ]] || release=$(<"${real%/bin/java}/release")
-  if [[ $release =~ $version ]] && ((BASH_REMATCH[2] < 17)); then
-    fail 1 "Java 17 or newer is needed, and $java is Java ${BASH_REMATCH[2]}"
+  solve_classes='' spark_classes=''
+  if [[ $release =~ $version ]]; then
+    version=${BASH_REMATCH[1]}
+    ((BASH_REMATCH[3] >= 17)) || fail 1 "Java 17 or newer is needed, and $java is Java $version"
+    solve_classes=$lib/classes-$version.jsa spark_classes=$bundled_spark/classes-$version.jsa
   fi
 }
 
@@ -34,6 +38,25 @@ plain_jvm() {
   jvm+=("${extra[@]}" ${memory:+"-Xmx${memory}m"})
 }
 
+# Stores the classes of a small solve, already parsed, once for each jar. Java ignores a store that
+# does not fit, and an empty one marks a Java that cannot make any.
+share_solve_classes() (
+  [[ -n $solve_classes && -w $lib && (! -e $solve_classes || $jar -nt $solve_classes) ]] || return 0
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS JAVA_OPTS LOWMODE_JAVA_OPTS memory
+  plain_jvm
+  "${jvm[@]}" "-XX:ArchiveClassesAtExit=$solve_classes.$$" -jar "$jar" \
+    solve operator=laplacian dim=2 mesh=8 'rho=1 + x' </dev/null &>/dev/null || rm -f "$solve_classes.$$"
+  touch "$solve_classes.$$"
+  mv -f "$solve_classes.$$" "$solve_classes"
+)
+
+start_without_spark() {
+  share_solve_classes
+  plain_jvm
+  [[ ! -s $solve_classes ]] || jvm+=("-XX:SharedArchiveFile=$solve_classes")
+  exec "${jvm[@]}" -jar "$jar" "${arguments[@]}"
+}
+
 # Sets jvm, with the bundled Spark and Hadoop on the class path.
 spark_jvm() {
   local path=$bundled_spark/jars/\*:$jar:$root/conf extra
@@ -44,7 +67,7 @@ spark_jvm() {
   # The export lets the jar load the Vector API; under java -jar its manifest does the same.
   jvm+=("@$root/conf/spark-jvm.options" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
   # The store covers Spark's jars only, which is why they come first: a new build leaves it valid.
-  [[ ! -f $shared_classes ]] || jvm+=("-XX:SharedArchiveFile=$shared_classes")
+  [[ ! -f $spark_classes ]] || jvm+=("-XX:SharedArchiveFile=$spark_classes")
   jvm+=(-cp "$path")
 }
 

@@ -33,7 +33,7 @@ class ArchitectureTest {
 
   /** Public because Spark, Kryo or the JVM finds them by name. */
   private static final Set<String> FOUND_BY_NAME =
-      Set.of("cli.Main", "cli.ClusterSubmission", "cli.ClusterDriver");
+      Set.of("cli.Main", "cli.ClusterSubmission", "cli.ClusterDriver", "spark.Registrator");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter().importPath(Path.of("target/classes"));
@@ -63,10 +63,12 @@ class ArchitectureTest {
         .isEmpty();
   }
 
-  /** One jar serves Scala 2.12 and 2.13, whose collections differ. */
+  /** One jar serves Scala 2.12 and 2.13, whose collections share little but these four traits. */
   @Test
-  void nothingTouchesScalaCollections() {
-    assertThat(dependenciesOn("scala\\.(collection|jdk)\\..*")).isEmpty();
+  void scalaCollectionsAreSeenOnlyThroughTheirRootTraits() {
+    assertThat(
+            dependenciesOn("scala\\.(collection|jdk)\\..*").map(d -> d.getTargetClass().getName()))
+        .allMatch(name -> name.matches("scala\\.collection\\.(Iterator|Iterable|Seq|Map)"));
   }
 
   /** A JVM without the module must be able to load every other class. */

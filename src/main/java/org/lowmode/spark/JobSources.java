@@ -29,7 +29,7 @@ import org.lowmode.table.Location;
  * <p>A case's identifier covers its files' contents, so a file that changes after its digest was
  * taken is refused rather than solved under the old identifier.
  */
-public final class JobSources implements FileResolver {
+final class JobSources implements FileResolver {
   private final Configuration hadoop;
   private final InputFile job;
   private final Location jobLocation;
@@ -37,7 +37,7 @@ public final class JobSources implements FileResolver {
   private final Map<String, Source> sources = new HashMap<>();
 
   /** A plain path names a local file if there is one, else one on the default file system. */
-  public JobSources(String job, Configuration hadoop) {
+  JobSources(String job, Configuration hadoop) {
     this.hadoop = hadoop;
     File local = new File(job);
     boolean isLocal = !Location.hasScheme(job) && local.exists();
@@ -47,7 +47,7 @@ public final class JobSources implements FileResolver {
     this.packed = Parcel.filesOf(jobLocation);
   }
 
-  public InputFile job() {
+  InputFile job() {
     return job;
   }
 
