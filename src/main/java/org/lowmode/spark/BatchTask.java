@@ -35,7 +35,8 @@ final class BatchTask extends AbstractFunction2<TaskContext, Iterator<Assignment
       GuardedSolver solver =
           new GuardedSolver(site.setup(), MemoryPool.OF_THIS_JVM, CaseRunner::run);
       VectorStage vectors = new VectorStage(site::runFolder, assignment.retrying());
-      return new Shift(cases, solver, vectors, Shift.SECONDS).run(task::isInterrupted);
+      return new Shift(cases, assignment.bytes(), solver, vectors, Shift.SECONDS)
+          .run(task::isInterrupted);
     } catch (IOException | RuntimeException e) {
       return Outcome.withoutRows(
           Outcome.Kind.FAULT,

@@ -2,7 +2,6 @@ package org.lowmode.spark;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.lowmode.spark.Dispatcher.Arrival;
@@ -98,22 +97,15 @@ final class Driver {
     if (wave.isEmpty()) {
       return;
     }
-    List<Assignment> assignments = new ArrayList<>();
-    long count = 0;
-    for (Batch batch : wave) {
-      int[] cases = batch.cases();
-      assignments.add(
-          new Assignment(
-              Arrays.stream(cases).mapToObj(index -> workload.job().get(index).encode()).toList(),
-              Arrays.stream(cases).anyMatch(workload::isRetried)));
-      count += cases.length;
-    }
+    List<Assignment> assignments =
+        wave.stream().map(batch -> workload.assignment(batch.cases())).toList();
+    long count = wave.stream().mapToLong(batch -> batch.cases().length).sum();
     Case first = workload.job().get(wave.get(0).cases()[0]);
     String label = first.sweep() + ": " + first.label();
     if (label.length() > LABEL_LENGTH) {
       label = label.substring(0, LABEL_LENGTH) + "...";
     }
-    String others = count == 1 ? "" : ", and " + Console.cases(count - 1) + " more";
+    String others = count == 1 ? "" : ", first of " + Console.cases(count);
     dispatcher.submit(wave, assignments, label + others);
   }
 

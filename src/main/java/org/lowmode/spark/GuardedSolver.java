@@ -32,8 +32,9 @@ final class GuardedSolver {
    * Solves a case, once other tasks leave it enough memory. One that proves larger than predicted
    * starts again with more.
    */
-  CaseResult solve(Case problem, BooleanSupplier cancelled) throws InterruptedException {
-    long needed = problem.cost().bytes();
+  CaseResult solve(Case problem, long predictedBytes, BooleanSupplier cancelled)
+      throws InterruptedException {
+    long needed = predictedBytes;
     while (needed <= pool.capacity()) {
       long allowance = pool.allowance(needed);
       pool.reserve(allowance);

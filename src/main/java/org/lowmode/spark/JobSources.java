@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Digests;
 import org.lowmode.base.InputFile;
 import org.lowmode.base.LocalFile;
+import org.lowmode.base.TextStreams;
 import org.lowmode.spark.Setup.Shipment;
 import org.lowmode.sweep.FileResolver;
 import org.lowmode.table.Location;
@@ -40,8 +41,8 @@ final class JobSources implements FileResolver {
   JobSources(String job, Configuration hadoop) {
     this.hadoop = hadoop;
     File local = new File(job);
-    boolean isLocal = !Location.hasScheme(job) && local.exists();
-    this.jobLocation = Location.of(isLocal ? "file:" + local.getAbsolutePath() : job, hadoop);
+    boolean isLocal = !Location.hasScheme(job) && local.exists() && !local.isDirectory();
+    this.jobLocation = Location.of(isLocal ? inRealFolder(local) : job, hadoop);
     // Unlike Hadoop, a LocalFile can read a pipe.
     this.job = isLocal ? new LocalFile(local.toPath()) : new Source(job, jobLocation);
     this.packed = Parcel.filesOf(jobLocation);
@@ -87,6 +88,16 @@ final class JobSources implements FileResolver {
       shipments.put(path, new Shipment(file.name, digest, digest, ""));
     }
     return shipments;
+  }
+
+  /** Hadoop drops ".." from a path by its text, which is right only where no folder is a link. */
+  private static String inRealFolder(File file) {
+    try {
+      return "file:"
+          + new File(file.getAbsoluteFile().getParentFile().getCanonicalFile(), file.getName());
+    } catch (IOException e) {
+      throw TextStreams.unreadable(file.getPath(), e);
+    }
   }
 
   static InputStream openUnchanged(Location file, String stamp) throws IOException {

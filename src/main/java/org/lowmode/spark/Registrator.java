@@ -17,6 +17,7 @@ public final class Registrator implements KryoRegistrator {
     kryo.register(Outcome.Kind.class);
     kryo.register(Status.class);
     kryo.register(Object[].class);
+    kryo.register(long[].class);
   }
 
   private static <T extends Record> void register(Kryo kryo, Class<T> type) {

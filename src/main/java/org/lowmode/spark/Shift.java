@@ -33,6 +33,7 @@ final class Shift {
   private static final long WATCH_MILLIS = 100;
 
   private final List<Case> cases;
+  private final long[] bytes;
   private final GuardedSolver solver;
   private final VectorStage vectors;
   private final double seconds;
@@ -44,8 +45,9 @@ final class Shift {
   private @Nullable Throwable fault;
   private volatile boolean over;
 
-  Shift(List<Case> cases, GuardedSolver solver, VectorStage vectors, double seconds) {
+  Shift(List<Case> cases, long[] bytes, GuardedSolver solver, VectorStage vectors, double seconds) {
     this.cases = cases;
+    this.bytes = bytes;
     this.solver = solver;
     this.vectors = vectors;
     this.seconds = cases.size() == 1 ? Double.POSITIVE_INFINITY : seconds;
@@ -89,8 +91,8 @@ final class Shift {
 
   private void work() {
     try {
-      for (Case problem : cases) {
-        keep(solver.solve(problem, () -> over));
+      for (int i = 0; i < cases.size(); i++) {
+        keep(solver.solve(cases.get(i), bytes[i], () -> over));
         if (over || secondsSince(start) > STARTING_PART * seconds) {
           break;
         }

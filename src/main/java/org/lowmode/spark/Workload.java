@@ -1,5 +1,6 @@
 package org.lowmode.spark;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import org.lowmode.operator.Cost;
@@ -23,11 +24,11 @@ final class Workload {
   private final BitSet retried = new BitSet();
   private final float[] seconds;
   private final int[] rows;
+  private final long[] bytes;
   private final Map<String, Long> expected;
   private long oldFaults;
   private double totalSeconds;
   private double longestSeconds;
-  private long peakBytes;
 
   /** Cases predicted to need more than {@code capacity} bytes are refused, which takes no time. */
   Workload(Job job, Ledger ledger, boolean retryFailed, long capacity) {
@@ -35,6 +36,7 @@ final class Workload {
     this.capacity = capacity;
     this.seconds = new float[job.size()];
     this.rows = new int[job.size()];
+    this.bytes = new long[job.size()];
     this.expected = ledger.casesBySweep();
     for (int index = 0; index < job.size(); index++) {
       Case problem = job.get(index);
@@ -63,8 +65,12 @@ final class Workload {
     return new Plan(pending.stream().toArray(), seconds, rows);
   }
 
-  boolean isRetried(int index) {
-    return retried.get(index);
+  /** What an executor needs to run the cases with these indices. */
+  Assignment assignment(int[] cases) {
+    return new Assignment(
+        Arrays.stream(cases).mapToObj(index -> job.get(index).encode()).toList(),
+        Arrays.stream(cases).mapToLong(index -> bytes[index]).toArray(),
+        Arrays.stream(cases).anyMatch(retried::get));
   }
 
   /** How many cases each sweep of the table will have afterwards. */
@@ -86,7 +92,7 @@ final class Workload {
   }
 
   long peakBytes() {
-    return peakBytes;
+    return Arrays.stream(bytes).max().orElse(0);
   }
 
   /** The time for which a case is predicted to occupy a task. */
@@ -102,9 +108,9 @@ final class Workload {
     Cost cost = problem.cost();
     rows[index] = problem.settings().integer("k");
     seconds[index] = cost.bytes() > capacity ? (float) SECONDS_PER_CASE : secondsFor(problem, cost);
+    bytes[index] = cost.bytes();
     pending.set(index);
     totalSeconds += seconds[index];
     longestSeconds = Math.max(longestSeconds, seconds[index]);
-    peakBytes = Math.max(peakBytes, cost.bytes());
   }
 }

@@ -159,7 +159,9 @@ class ShiftTest {
               throw new AssertionError("no case has vectors");
             },
             false);
-    return new Shift(cases, new GuardedSolver(setup, pool, runner), none, hold).run(() -> false);
+    long[] bytes = cases.stream().mapToLong(problem -> problem.cost().bytes()).toArray();
+    return new Shift(cases, bytes, new GuardedSolver(setup, pool, runner), none, hold)
+        .run(() -> false);
   }
 
   private static List<Case> cases(String... keys) {
