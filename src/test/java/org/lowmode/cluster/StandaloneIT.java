@@ -10,6 +10,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lowmode.base.BadInputException;
 import org.lowmode.launch.Program;
 import org.lowmode.launch.Program.Output;
 import org.lowmode.launch.Program.Running;
@@ -74,6 +75,28 @@ class StandaloneIT {
     }
     assertThat(out.resolve("_lowmode/submissions")).isEmptyDirectory();
     Sample.assertSameAsEmbedded(Sample.SHORT, out);
+  }
+
+  @Test
+  void aCaseThatKeepsKillingItsExecutorBecomesAFailedRow() throws Exception {
+    Files.writeString(
+        folder.resolve("poison.yaml"),
+        """
+        {operator: laplacian, mesh: 16, c: 'if(a == 40, x - 0.5, 1)',
+         params: {a: {linspace: [1, 50, 50]}}}\
+        """);
+    // These flags end the JVM where the one case with a negative c would throw.
+    String fatal =
+        "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:AbortVMOnException="
+            + BadInputException.class.getName()
+            + " -XX:+SuppressFatalErrorMessage -XX:-CreateCoredumpOnCrash";
+    submit("poison.yaml", "--out", "poison", "--conf", "spark.executor.extraJavaOptions=" + fatal)
+        .expect(3);
+    assertThat(
+            DuckDb.select(
+                "status, count(*), bool_or(coalesce(message, '') LIKE '%executor died%')",
+                folder.resolve("poison/results"), "GROUP BY status ORDER BY status"))
+        .containsExactly("failed 1 true", "ok 49 false");
   }
 
   @Test
