@@ -1,6 +1,7 @@
 package org.lowmode.ldu;
 
 import java.util.Arrays;
+import org.lowmode.base.Numbers;
 import org.lowmode.base.Resources;
 import org.lowmode.base.Team;
 
@@ -132,7 +133,8 @@ abstract class GeneralFront {
   /** Stores the loaded candidate, which lies at {@link #done}, as the next pivot. */
   final void record(double pivot) {
     if (!Double.isFinite(pivot)) {
-      throw new BreakdownException("the pivot of row " + (index[done] + 1) + " is " + pivot);
+      throw new BreakdownException(
+          "the pivot of row " + (index[done] + 1) + " is " + Numbers.text(pivot));
     }
     int k = done++;
     pivots[index[k]] = pivot;

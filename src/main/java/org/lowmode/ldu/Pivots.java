@@ -1,5 +1,7 @@
 package org.lowmode.ldu;
 
+import org.lowmode.base.Numbers;
+
 /**
  * The checks on a symmetric factorization's pivots. A pivot of exactly zero is kept as infinity, so
  * that dividing by it gives zero with no test in any loop.
@@ -22,7 +24,7 @@ final class Pivots {
         "the pivot of row "
             + (unknown + 1L)
             + " is "
-            + pivot
+            + Numbers.text(pivot)
             + (Double.isFinite(pivot) ? ", which is not positive" : ""));
   }
 

@@ -98,7 +98,7 @@ public final class CaseRunner {
       return "the eigenvalue is not a finite number";
     }
     if (!mode.converged()) {
-      return "the iteration did not converge";
+      return "this value is not certain"; // The spectrum's note gives the cause.
     }
     // The baseline's loss of accuracy is what users come to see, and error_estimate shows it.
     return baseline || mode.errorEstimate() < 1 ? "" : "no digit of this value is certain";
@@ -131,7 +131,7 @@ public final class CaseRunner {
       return "ran out of memory in a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB";
     }
     if (failure instanceof BadInputException
-        || failure instanceof BreakdownException
+        || failure instanceof ArithmeticException
         || failure instanceof TooLargeException
         || failure instanceof CancellationException) {
       return Objects.requireNonNullElse(failure.getMessage(), "the case was stopped");
