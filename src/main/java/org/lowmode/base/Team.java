@@ -1,11 +1,10 @@
 package org.lowmode.base;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,9 @@ public final class Team {
   /** Cases that run side by side each have a pool. Its idle threads end by themselves. */
   private static final ThreadLocal<@Nullable Pool> POOL = new ThreadLocal<>();
 
+  /** A solve is a score of short loops, and waking a thread takes as long as some of them. */
+  private static final long SPIN_NANOS = 300_000;
+
   private Team() {}
 
   /** Runs the body once for each index below {@code count}, lowest indices first. */
@@ -28,35 +30,14 @@ public final class Team {
       }
       return;
     }
-    AtomicInteger next = new AtomicInteger();
-    Runnable drain =
-        () -> {
-          try {
-            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-              body.accept(i);
-            }
-
-          } finally {
-            next.set(count);
-          }
-        };
-    List<Job<Boolean>> helpers = new ArrayList<>();
-    for (int t = 1; t < Math.min(threads, count); t++) {
-      helpers.add(
-          start(
-              threads,
-              () -> {
-                drain.run();
-                return true;
-              }));
+    Loop loop = new Loop(count, body);
+    Pool pool = pool(threads);
+    pool.latest = loop;
+    for (int t = 1 + pool.lingering.get(); t < Math.min(threads, count); t++) {
+      pool.execute(() -> pool.help(loop));
     }
-    try {
-      drain.run();
-    } finally {
-      for (int t = helpers.size() - 1; t >= 0; t--) {
-        helpers.get(t).result();
-      }
-    }
+    loop.drain();
+    loop.await();
   }
 
   /** Runs a body that starts jobs on a thread of the pool, which can help while it waits. */
@@ -71,7 +52,7 @@ public final class Team {
     return job;
   }
 
-  private static ForkJoinPool pool(int threads) {
+  private static Pool pool(int threads) {
     if (Thread.currentThread() instanceof ForkJoinWorkerThread worker
         && worker.getPool() instanceof Pool own) {
       return own;
@@ -87,9 +68,89 @@ public final class Team {
     return pool;
   }
 
+  private static RuntimeException unchecked(@Nullable Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    return failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
+  }
+
   private static final class Pool extends ForkJoinPool {
+    private final AtomicInteger lingering = new AtomicInteger();
+    private volatile @Nullable Loop latest;
+
     Pool(int threads) {
       super(threads);
+    }
+
+    /** Works on a loop, and on each that follows it closely. */
+    void help(Loop first) {
+      Loop loop = first;
+      while (loop != null) {
+        loop.drain();
+        lingering.incrementAndGet();
+        long began = System.nanoTime();
+        do {
+          Thread.onSpinWait();
+          loop = latest;
+          loop = loop != null && loop.hasWork() ? loop : null;
+        } while (loop == null && System.nanoTime() - began < SPIN_NANOS);
+        lingering.decrementAndGet();
+      }
+    }
+  }
+
+  /** Indices that any thread may take. Its caller waits only for those that were taken. */
+  private static final class Loop {
+    private final int count;
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger finished = new AtomicInteger();
+    private volatile @Nullable IntConsumer body;
+    private @Nullable Throwable failure;
+    private volatile int failedAt = Integer.MAX_VALUE;
+
+    Loop(int count, IntConsumer body) {
+      this.count = count;
+      this.body = body;
+    }
+
+    boolean hasWork() {
+      return next.get() < count;
+    }
+
+    void drain() {
+      IntConsumer action = body;
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+        try {
+          if (action != null && i < failedAt) {
+            action.accept(i);
+          }
+        } catch (RuntimeException | Error e) {
+          fail(i, e);
+        }
+        finished.incrementAndGet();
+      }
+    }
+
+    /** Keeps the failure that one thread would have met first. */
+    private synchronized void fail(int index, Throwable e) {
+      if (index < failedAt) {
+        failure = e;
+        failedAt = index;
+      }
+    }
+
+    void await() {
+      for (long began = System.nanoTime(); finished.get() < count; Thread.onSpinWait()) {
+        if (System.nanoTime() - began > SPIN_NANOS) {
+          LockSupport.parkNanos(SPIN_NANOS / 4);
+        }
+      }
+      // The pool remembers its latest loop, which must not keep the case's arrays alive.
+      body = null;
+      if (failedAt < count) {
+        throw unchecked(failure);
+      }
     }
   }
 
@@ -114,13 +175,10 @@ public final class Team {
     /** Waits for the body to end. */
     public T result() {
       T result = task.join();
-      if (result != null) {
-        return result;
+      if (result == null) {
+        throw unchecked(failure);
       }
-      if (failure instanceof Error error) {
-        throw error;
-      }
-      throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
+      return result;
     }
   }
 }

@@ -27,5 +27,16 @@ class TeamTest {
                       throw failure;
                     }))
         .isSameAs(failure);
+    assertThatThrownBy(
+            () ->
+                Team.forEach(
+                    threads,
+                    100,
+                    i -> {
+                      if (i >= 7) {
+                        throw i == 7 ? failure : new IllegalStateException();
+                      }
+                    }))
+        .isSameAs(failure);
   }
 }
