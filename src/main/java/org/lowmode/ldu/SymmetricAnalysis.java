@@ -14,6 +14,9 @@ import org.lowmode.matrix.OffDiagonal;
 public final class SymmetricAnalysis {
   private static final LayoutCache CACHE = new LayoutCache(Runtime.getRuntime().maxMemory() / 32);
 
+  /** About what a case takes on a planar mesh. */
+  private static final double OPERATIONS_PER_UNKNOWN = 4000;
+
   /** Null for a tridiagonal pattern, which needs none. */
   private final @Nullable Layout layout;
 
@@ -25,6 +28,8 @@ public final class SymmetricAnalysis {
     if (OddEvenReduction.fits(pattern)) {
       return new SymmetricAnalysis(null);
     }
+    // Announced now, the work finds the vector kernel compiled sooner.
+    Kernels.forWork(OPERATIONS_PER_UNKNOWN * pattern.size());
     Layout layout = resources.reuse() ? CACHE.find(pattern) : null;
     if (layout == null) {
       layout = new Layout(Supernodes.of(pattern, resources), resources);
