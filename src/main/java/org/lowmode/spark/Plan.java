@@ -15,6 +15,10 @@ import java.util.List;
  * them, so that their size can follow the measured pace and shrink towards the end. Cases of equal
  * cost keep the job's order, which puts those of one pattern side by side.
  *
+ * <p>On a large cluster the driver cannot hand out the shortest cases as fast as the cores solve
+ * them. Left to the end, they would idle the cluster, so once every core has work they are slipped
+ * in between the long ones, while the driver has time to spare.
+ *
  * <p>A batch whose executor was lost comes back in smaller pieces. A single case that has been lost
  * twice may only have shared an executor with the culprit, so it runs last, with nothing else
  * running anywhere. If it is lost then, it is given up.
@@ -23,12 +27,13 @@ final class Plan {
   private static final double USUAL_BATCH_SECONDS = 2;
   private static final double SHORTEST_BATCH_SECONDS = 0.1;
 
-  /** What the driver spends on a task. It serves all the slots, one after another. */
+  // What the driver spends on a task, and on sending a case and committing its row.
   private static final double SECONDS_TO_LAUNCH = 0.003;
+  private static final double SECONDS_TO_SERVE_A_CASE = 4e-5;
 
   private static final int ROWS_IN_BATCH = 1000;
 
-  /** Bounds what may arrive on the driver while it commits. */
+  /** Bounds what may arrive while the driver commits. More would not keep it any busier. */
   private static final int ROWS_IN_FLIGHT = 300_000;
 
   private static final int CASES_AFTER_LOSS = 64;
@@ -49,6 +54,9 @@ final class Plan {
   private final Deque<Stretch> suspects = new ArrayDeque<>();
   private int inFlight;
   private boolean isolating;
+  private int batchedRows;
+  private long batchesCut;
+  private double spareDriverSeconds;
 
   /**
    * Plans some of a job's cases.
@@ -82,11 +90,11 @@ final class Plan {
    */
   List<Batch> nextWave(int slots) {
     List<Batch> wave = new ArrayList<>();
-    if (!isolating && inFlight <= 2 * slots) {
-      int window = 3 * slots + 4;
-      int rowLimit = Math.min(ROWS_IN_BATCH, ROWS_IN_FLIGHT / window);
-      while (!stretches.isEmpty() && inFlight + wave.size() < window) {
-        wave.add(cut(slots, rowLimit));
+    if (!isolating && inFlight <= 2 * slots && batchedRows <= ROWS_IN_FLIGHT * 2 / 3) {
+      while (!stretches.isEmpty()
+          && inFlight + wave.size() < 3 * slots + 4
+          && batchedRows + ROWS_IN_BATCH <= ROWS_IN_FLIGHT) {
+        wave.add(next(slots));
       }
     }
     if (wave.isEmpty() && inFlight == 0 && !suspects.isEmpty()) {
@@ -104,8 +112,7 @@ final class Plan {
    * @param done how many of its first cases have results
    */
   void returned(Batch batch, int done, double elapsed) {
-    inFlight--;
-    isolating = false;
+    land(batch);
     int[] cases = batch.cases();
     Stretch origin = batch.origin();
     int begun = Math.min(done + 1, cases.length);
@@ -124,8 +131,7 @@ final class Plan {
 
   /** Plans a batch anew after its executor was lost; false if its one case is given up instead. */
   boolean lost(Batch batch) {
-    inFlight--;
-    isolating = false;
+    land(batch);
     if (batch.isolated()) {
       return false;
     }
@@ -150,9 +156,14 @@ final class Plan {
     return sum;
   }
 
+  /** The driver's time for a task of so many cases. It serves all the slots, one after another. */
+  static double driverSeconds(int cases) {
+    return SECONDS_TO_LAUNCH + cases * SECONDS_TO_SERVE_A_CASE;
+  }
+
   /** A quarter of each slot's share of what is left, unless the driver could not keep up. */
   private double batchSeconds(int slots) {
-    double left = stretches.stream().mapToDouble(s -> s.pace * s.predictedFrom[s.next]).sum();
+    double left = stretches.stream().mapToDouble(s -> s.pace * s.predictedLeft()).sum();
     double round = slots * SECONDS_TO_LAUNCH;
     double shortest = Math.max(SHORTEST_BATCH_SECONDS, round);
     double longest = Math.max(USUAL_BATCH_SECONDS, 2 * round);
@@ -160,29 +171,37 @@ final class Plan {
     return Math.min(seconds, Shift.STARTING_PART * Shift.SECONDS);
   }
 
-  private Batch cut(int slots, int rowLimit) {
+  private void land(Batch batch) {
+    inFlight--;
+    batchedRows -= batchedRows(batch.cases());
+    isolating = false;
+  }
+
+  /** A case on its own does not count, so that no core waits for want of room for its rows. */
+  private int batchedRows(int[] cases) {
+    return cases.length == 1 ? 0 : Arrays.stream(cases).map(index -> rows[index]).sum();
+  }
+
+  private Batch next(int slots) {
     double target = batchSeconds(slots);
     Stretch stretch =
-        Collections.max(
-            stretches, Comparator.comparingDouble(s -> s.pace * seconds[s.cases[s.next]]));
-    int[] cases = stretch.cases;
-    int from = stretch.next;
-    int to = from + 1;
-    double time = seconds[cases[from]];
-    long rowCount = rows[cases[from]];
-    while (to < cases.length && to - from < stretch.caseLimit) {
-      time += seconds[cases[to]];
-      rowCount += rows[cases[to]];
-      if (time * stretch.pace > target || rowCount > rowLimit) {
-        break;
-      }
-      to++;
-    }
-    stretch.next = to;
-    if (to == cases.length) {
+        Collections.max(stretches, Comparator.comparingDouble(s -> s.estimate(s.from)));
+    boolean driverBound =
+        stretch.estimate(stretch.to - 1) / slots < driverSeconds(ROWS_IN_BATCH) / ROWS_IN_BATCH;
+    boolean fillIn = driverBound && spareDriverSeconds > 0 && batchedRows < ROWS_IN_FLIGHT / 2;
+    int[] cases = stretch.take(fillIn, target);
+    batchedRows += batchedRows(cases);
+    if (stretch.from == stretch.to) {
       stretches.remove(stretch);
     }
-    return new Batch(Arrays.copyOfRange(cases, from, to), stretch, false);
+    if (++batchesCut > slots) {
+      double clusterSeconds = stretch.pace * predicted(cases, 0, cases.length) / slots;
+      spareDriverSeconds += clusterSeconds - driverSeconds(cases.length);
+    }
+    // The pace of the shortest cases says nothing of the long ones that are next.
+    Stretch origin =
+        fillIn ? new Stretch(cases, stretch.pace, stretch.losses, stretch.caseLimit) : stretch;
+    return new Batch(cases, origin, false);
   }
 
   /** Cases in descending order of predicted time, which share a history. */
@@ -194,7 +213,9 @@ final class Plan {
     /** Sums from the short end, since taking a huge case off a total would leave no digit. */
     private final float[] predictedFrom;
 
-    private int next;
+    // Those not yet taken are cases[from..to).
+    private int from;
+    private int to;
 
     /** Measured over predicted time. */
     private double pace;
@@ -204,12 +225,43 @@ final class Plan {
       this.pace = pace;
       this.losses = losses;
       this.caseLimit = caseLimit;
-      this.predictedFrom = new float[cases.length];
+      this.to = cases.length;
+      this.predictedFrom = new float[cases.length + 1];
       double sum = 0;
       for (int i = cases.length - 1; i >= 0; i--) {
         sum += seconds[cases[i]];
         predictedFrom[i] = (float) sum;
       }
+    }
+
+    private double estimate(int place) {
+      return pace * seconds[cases[place]];
+    }
+
+    private double predictedLeft() {
+      return predictedFrom[from] - predictedFrom[to];
+    }
+
+    /** Takes at least one case from either end, and more while they stay within the limits. */
+    private int[] take(boolean shortest, double secondsLimit) {
+      int count = 0;
+      double time = 0;
+      long rowCount = 0;
+      while (count < Math.min(to - from, caseLimit)) {
+        int place = shortest ? to - 1 - count : from + count;
+        time += estimate(place);
+        rowCount += rows[cases[place]];
+        if (count > 0 && (time > secondsLimit || rowCount > ROWS_IN_BATCH)) {
+          break;
+        }
+        count++;
+      }
+      if (shortest) {
+        to -= count;
+        return Arrays.copyOfRange(cases, to, to + count);
+      }
+      from += count;
+      return Arrays.copyOfRange(cases, from - count, from);
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +29,7 @@ class PlanTest {
     for (int slots : new int[] {1, 16, 1000}) {
       Plan plan = plan(constant(300_000, 1e-5f), 10);
       List<Batch> wave = plan.nextWave(slots);
-      assertThat(wave.size()).isGreaterThan(2 * slots);
+      assertThat(wave.size()).isGreaterThan(Math.min(2 * slots, 250));
       assertThat(wave.stream().mapToInt(b -> 10 * b.cases().length).sum())
           .isLessThanOrEqualTo(300_000);
       assertThat(plan.nextWave(slots)).isEmpty();
@@ -60,6 +61,28 @@ class PlanTest {
     Arrays.fill(actual, 20_100, 20_164, 100);
     Simulation simulation = Simulation.run(constant(actual.length, 1e-4f), actual, 8);
     assertThat(simulation.solved()).containsOnly(1);
+    assertThat(simulation.ratio()).isLessThan(1.15);
+  }
+
+  @Test
+  void aMillionShortCasesDoNotLeaveAThousandCoresWaitingForTheDriver() {
+    double[] costs = {90, 7, 1.5, 1, 0.25, 0.03, 0.008, 0.002, 0.0004};
+    int[] counts = {1, 22, 22, 70, 70, 350, 350, 1050, 700};
+    double[] actual =
+        IntStream.range(0, costs.length)
+            .mapToObj(kind -> DoubleStream.generate(() -> costs[kind]).limit(500L * counts[kind]))
+            .flatMapToDouble(stream -> stream)
+            .toArray();
+    Random random = new Random(1);
+    float[] predicted = new float[actual.length];
+    for (int i = 0; i < actual.length; i++) {
+      predicted[i] = (float) (actual[i] / 2);
+      actual[i] *= 0.8 + 0.4 * random.nextDouble();
+    }
+    Simulation simulation = Simulation.run(predicted, actual, 1000);
+    assertThat(IntStream.of(simulation.solved()).allMatch(times -> times == 1)).isTrue();
+    // The driver is busy for three quarters of the bound. Left to the end, its work would add a
+    // third.
     assertThat(simulation.ratio()).isLessThan(1.15);
   }
 

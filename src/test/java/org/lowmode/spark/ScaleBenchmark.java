@@ -88,7 +88,7 @@ final class ScaleBenchmark {
     Path file =
         write(
             "skewed",
-            String.format(Locale.ROOT, SKEWED, 350 * CORES, 175 * CORES, 35 * CORES, 11 * CORES));
+            String.format(Locale.ROOT, SKEWED, 280 * CORES, 140 * CORES, 28 * CORES, 9 * CORES));
     double command = finish(file);
     Map<Object, Double> seconds = new HashMap<>();
     double[] span = {Double.MAX_VALUE, 0};

@@ -17,9 +17,6 @@ import org.lowmode.spark.Plan.Batch;
  * @param solved how often each case finished
  */
 record Simulation(double seconds, double lowerBound, int tasks, int[] solved) {
-  /** What the driver spends to start a task: the upper end of what Spark takes. */
-  private static final double SECONDS_TO_LAUNCH = 0.003;
-
   private record Task(Batch batch, int done, double elapsed, double end) {}
 
   static Simulation run(float[] predicted, double[] actual, int cores) {
@@ -35,8 +32,9 @@ record Simulation(double seconds, double lowerBound, int tasks, int[] solved) {
     while (!plan.isComplete()) {
       waiting.addAll(plan.nextWave(cores));
       while (running.size() < cores && !waiting.isEmpty()) {
-        driverFree = Math.max(driverFree, now) + SECONDS_TO_LAUNCH;
-        running.add(shift(waiting.remove(), actual, driverFree));
+        Batch batch = waiting.remove();
+        driverFree = Math.max(driverFree, now) + Plan.driverSeconds(batch.cases().length);
+        running.add(shift(batch, actual, driverFree));
         tasks++;
       }
       Task task = running.remove();
