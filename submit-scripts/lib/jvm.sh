@@ -53,6 +53,11 @@ share_solve_classes() (
 start_without_spark() {
   share_solve_classes
   plain_jvm
+  local theirs="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS $JAVA_OPTS $LOWMODE_JAVA_OPTS"
+  # One case lasts seconds. Less inlining compiles it in a third of the time, and a bounded young
+  # generation uses its pages again instead of touching new ones.
+  [[ $theirs == *FreqInlineSize* ]] || jvm+=(-XX:FreqInlineSize=60)
+  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC || ${memory:-2048} -lt 2048 ]] || jvm+=(-XX:MaxNewSize=256m)
   [[ ! -s $solve_classes ]] || jvm+=("-XX:SharedArchiveFile=$solve_classes")
   exec "${jvm[@]}" -jar "$jar" "${arguments[@]}"
 }
