@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <scala.version>2.13</scala.version>
+    <formatter.version>1.28.0</formatter.version>
+    <skipTests>false</skipTests>
     <!-- Laid out as a SPARK_HOME, for the launcher and the archive. -->
     <spark.home>${project.build.directory}/spark</spark.home>
     <spark.jvm.options>${project.basedir}/conf/spark-jvm.options</spark.jvm.options>
@@ -425,7 +427,7 @@
                   <include>src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -490,6 +492,7 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>"@${spark.jvm.options}" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+              <skipITs>${skipTests}</skipITs>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <excludes>
                 <exclude>${skipped.tests}</exclude>
@@ -526,6 +529,17 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+
+    <!-- No release of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
 
