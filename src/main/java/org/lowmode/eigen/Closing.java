@@ -35,10 +35,10 @@ final class Closing {
    * @param earlier the modes that are deflated
    */
   Mode close(double[] z, double distance, List<Mode> earlier) {
-    double[] image = z.clone();
+    double[] image = space.copy(z);
     double[] shape = shapes ? new double[z.length] : null;
     Reading reading = shifts.inverse().read(image, distance, shape);
-    double[] leak = image.clone();
+    double[] leak = space.copy(image);
     space.project(image);
     double ratio = Dense.dot(z, image, resources) / Dense.dot(z, z, resources);
     double leakSquared = 0;
@@ -50,6 +50,7 @@ final class Closing {
     if (shape != null) {
       space.clean(shape, leak, earlier.stream().map(Mode::vector).toArray(double[][]::new));
     }
+    space.release(new double[][] {image, leak}, 0, 2);
     double residual = Math.sqrt(residualSquared) / ratio;
     double measured = distance / ratio;
 

@@ -1,6 +1,10 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.SplittableRandom;
 import org.lowmode.base.Resources;
 import org.lowmode.ldu.Dense;
@@ -14,6 +18,7 @@ final class Complement {
   private final NullSpace nullSpace;
   private final Resources resources;
   private final SplittableRandom random = new SplittableRandom(SEED);
+  private final Deque<double[]> spare = new ArrayDeque<>();
   private double[][] locked = new double[8][];
   private int count;
   private boolean fresh = true;
@@ -32,6 +37,30 @@ final class Complement {
     return count;
   }
 
+  /** A copy of x, in an array that was given back if there is one: fresh memory is slow. */
+  double[] copy(double[] x) {
+    double[] copy = spare.poll();
+    if (copy == null) {
+      return x.clone();
+    }
+    System.arraycopy(x, 0, copy, 0, size);
+    return copy;
+  }
+
+  /** Takes back vectors that are no longer used; null entries are passed over. */
+  void release(double[][] vectors, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (vectors[i] != null) {
+        spare.push(vectors[i]);
+      }
+    }
+  }
+
+  /** Lets the spare vectors go, to make room for a factorization. */
+  void trim() {
+    spare.clear();
+  }
+
   void lock(double[] unit) {
     if (count == locked.length) {
       locked = Arrays.copyOf(locked, 2 * count);
@@ -44,7 +73,7 @@ final class Complement {
    * first is positive, as the ground state of an M-matrix is, which saves a few steps.
    */
   double[] randomUnit(double[][] basis, int basisCount) {
-    double[] x = new double[size];
+    double[] x = spare.isEmpty() ? new double[size] : spare.pop();
     double offset = fresh ? 0 : 0.5;
     fresh = false;
     for (int i = 0; i < size; i++) {
@@ -75,24 +104,36 @@ final class Complement {
    * @return the length of w; 0 if it lay in the span
    */
   double orthogonalize(double[] w, double[][] basis, int basisCount, double[] parts) {
-    double[][] all = Arrays.copyOf(basis, basisCount + count);
+    int others = basisCount + count;
+    double[][] all = Arrays.copyOf(basis, others + 1);
     System.arraycopy(locked, 0, all, basisCount, count);
-    double[] removed = new double[all.length];
+    all[others] = w;
+    double[] dots = new double[all.length];
+    double[][] chosen = new double[others][];
+    double[] amounts = new double[others];
     for (int pass = 0; pass < MOST_PASSES; pass++) {
-      double removedSquared = nullSpace.project(w);
-      Dense.dots(all, all.length, w, removed, resources);
-      Dense.subtract(all, all.length, removed, w, resources);
-      for (int i = 0; i < all.length; i++) {
-        removedSquared += removed[i] * removed[i];
-        if (i < basisCount) {
-          parts[i] += removed[i];
-        }
-      }
-      double leftSquared = Dense.dot(w, w, resources);
-      if (!Double.isFinite(leftSquared)) {
+      double nullSquared = nullSpace.project(w);
+      Dense.dots(all, all.length, w, dots, resources);
+      if (!Double.isFinite(dots[others])) {
         throw new ArithmeticException("the inverse leaves the range of double precision");
       }
-      if (leftSquared >= removedSquared) {
+      // A part below the rounding of w's length is not worth a pass over its basis vector.
+      double negligible = ROUNDOFF * Math.sqrt(dots[others]) / 2;
+      double removedSquared = 0;
+      int taken = 0;
+      for (int i = 0; i < others; i++) {
+        if (i >= basisCount || Math.abs(dots[i]) > negligible) {
+          chosen[taken] = all[i];
+          amounts[taken++] = dots[i];
+          removedSquared += dots[i] * dots[i];
+        }
+        if (i < basisCount) {
+          parts[i] += dots[i];
+        }
+      }
+      Dense.subtract(chosen, taken, amounts, w, resources);
+      double leftSquared = dots[others] - removedSquared;
+      if (leftSquared >= 4 * (removedSquared + nullSquared)) {
         return leftSquared < 1e-280 ? 0 : Math.sqrt(leftSquared);
       }
     }

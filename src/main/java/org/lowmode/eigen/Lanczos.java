@@ -54,7 +54,10 @@ final class Lanczos {
 
   /** Finds the largest eigenvalues, or shows that none lies above the bar; 0 sets no bar. */
   static Outcome run(Pass pass, double bar) {
-    return new Lanczos(pass, bar).iterate();
+    Lanczos lanczos = new Lanczos(pass, bar);
+    Outcome outcome = lanczos.iterate();
+    pass.space().release(lanczos.basis, outcome.pairs().size(), lanczos.basis.length);
+    return outcome;
   }
 
   /** The basis that a pass starts out with. It depends on the case alone, as the bits must. */
@@ -167,6 +170,7 @@ final class Lanczos {
   /** Shrinks the basis to the leading Ritz vectors and v, which makes H an arrowhead. */
   private void restart(RitzValues ritz, int keep) {
     pairs(ritz, keep);
+    pass.space().release(basis, keep, order);
     basis[keep] = basis[order];
     Arrays.fill(basis, keep + 1, basis.length, null);
     projection = new double[capacity + 1][capacity + 1];

@@ -59,7 +59,10 @@ final class ModeSearch {
       ScaledPass pass = new ScaledPass(stuck ? 0 : stepsPerPass);
       Outcome outcome = iterate(pass, last);
       switch (outcome.end()) {
-        case STEERED -> shifts.move();
+        case STEERED -> {
+          space.trim();
+          shifts.move();
+        }
         case CLEAR -> frontier = last;
         case CONVERGED, OUT_OF_STEPS -> {
           stuck |= outcome.end() == End.OUT_OF_STEPS;
@@ -160,7 +163,13 @@ final class ModeSearch {
     ScaledPass(int budget) {
       lastStep = steps + budget;
       boolean known = lowest < Double.POSITIVE_INFINITY && lowest + shifts.shift() > 0;
-      scale = known ? Math.scalb(1.0, Math.getExponent(lowest + shifts.shift())) : 0;
+      scale = known ? scaleNear(lowest + shifts.shift()) : 0;
+    }
+
+    /** Ordinary magnitudes are left alone, which saves a pass over each vector. */
+    private static double scaleNear(double value) {
+      int exponent = Math.getExponent(value);
+      return Math.abs(exponent) < 32 ? 1 : Math.scalb(1.0, exponent);
     }
 
     @Override
@@ -189,10 +198,10 @@ final class ModeSearch {
     public double[] apply(double[] x) {
       resources().checkpoint();
       steps++;
-      double[] image = x.clone();
+      double[] image = space.copy(x);
       inverse.apply(image, scale == 0 ? 1 : scale);
       if (scale == 0) {
-        scale = Vectors.unitScale(image);
+        scale = scaleNear(Vectors.unitScale(image));
         Vectors.scale(image, scale);
       }
       return image;

@@ -91,6 +91,7 @@ final class SubspaceIteration {
   }
 
   private void advance() {
+    pass.space().release(block, 0, block.length);
     block = images;
     for (int i = 0; i < block.length; i++) {
       double length = pass.space().orthogonalize(block[i], block, i, new double[i]);
