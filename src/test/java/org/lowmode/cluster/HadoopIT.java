@@ -46,6 +46,9 @@ class HadoopIT {
     yarn.init(conf);
     yarn.start();
 
+    // spark.yarn.jars cannot hold the space that a checkout's path may have.
+    Files.createSymbolicLink(folder.resolve("spark"), Standalone.BUNDLED_SPARK);
+
     Configuration site = new Configuration(yarn.getConfig());
     // The test clusters' own mapping is not on a client's class path.
     site.set("net.topology.node.switch.mapping.impl", ScriptBasedMapping.class.getName());
@@ -87,7 +90,7 @@ class HadoopIT {
 
   private static Program submit(Object... arguments) {
     Program submit = Sample.submit("submit-yarn", folder, arguments);
-    submit.args("--conf", "spark.yarn.jars=local:" + Standalone.BUNDLED_SPARK + "/jars/*");
+    submit.args("--conf", "spark.yarn.jars=local:" + folder + "/spark/jars/*");
     submit.args("--conf", "spark.executor.instances=1", "--conf", "spark.ui.enabled=false");
     for (String container : new String[] {"spark.yarn.appMasterEnv.", "spark.executorEnv."}) {
       submit.args("--conf", container + "SPARK_LOCAL_IP=" + LOOPBACK);
