@@ -34,9 +34,11 @@ public final class Spelling {
         int edits = edits(typed, known);
         boolean slip = edits < longer && edits <= Math.max(1, longer / 3);
         boolean stem = shorter >= 3 && (known.startsWith(typed) || typed.startsWith(known));
-        if ((slip || stem) && edits < least) {
+        // Between equals, a stem is the likelier: sinn is sin rather than sign.
+        int rank = 2 * edits - (stem ? 1 : 0);
+        if ((slip || stem) && rank < least) {
           best = candidate;
-          least = edits;
+          least = rank;
         }
       }
     }

@@ -8,4 +8,9 @@ import org.lowmode.base.Resources;
  * @param k the number of eigenvalues, counted with multiplicity
  * @param vectors whether eigenvectors are kept
  */
-public record Request(int k, Method method, boolean vectors, Resources resources) {}
+public record Request(int k, Method method, boolean vectors, Resources resources) {
+  /** The same request for a solver that knows no symmetry, where Arnoldi takes Lanczos's place. */
+  public Request withoutLanczos() {
+    return method == Method.LANCZOS ? new Request(k, Method.ARNOLDI, vectors, resources) : this;
+  }
+}

@@ -7,7 +7,6 @@ import org.lowmode.base.BadInputException;
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.FactoredPairProblem;
 import org.lowmode.eigen.GeneralSolver;
-import org.lowmode.eigen.Method;
 import org.lowmode.eigen.Mode;
 import org.lowmode.eigen.Request;
 import org.lowmode.eigen.Spectrum;
@@ -97,7 +96,7 @@ final class BiharmonicOperator implements Operator {
   private static Spectrum conventional(Plate plate, Request request) {
     return plate.symmetric()
         ? SymmetricSolver.conventional(plate.assemble(), null, request)
-        : GeneralSolver.conventional(plate.assemble(), withoutLanczos(request));
+        : GeneralSolver.conventional(plate.assemble(), request.withoutLanczos());
   }
 
   private static Spectrum accurate(
@@ -112,7 +111,7 @@ final class BiharmonicOperator implements Operator {
           box.dimension() == 1
               ? new ClampedEndsInverse(plate, resources)
               : new RefinedInverse(plate, resources),
-          withoutLanczos(request));
+          request.withoutLanczos());
     }
     double rho = tension.at(box.position(0, 0), box.position(0, 1), box.position(0, 2));
     if (box.dimension() > 1) {
@@ -123,15 +122,6 @@ final class BiharmonicOperator implements Operator {
         Beam.onNodes(
             box.axis(0), one, Coefficient.constant("rho", rho), one, ends.get(0), ends.get(1));
     return SymmetricSolver.solve(new BeamProblem(beam, resources), request);
-  }
-
-  /**
-   * Varying tension makes the assembled matrix nonsymmetric, where Arnoldi takes Lanczos's place.
-   */
-  private static Request withoutLanczos(Request request) {
-    return request.method() == Method.LANCZOS
-        ? new Request(request.k(), Method.ARNOLDI, request.vectors(), request.resources())
-        : request;
   }
 
   /** The product scheme's deflections lie at cell midpoints; a node takes the mean of its two. */

@@ -127,7 +127,7 @@ final class MatrixCase {
   private Spectrum accurate(Request request) {
     return isSymmetric()
         ? SymmetricFile.accurate(matrices.get(0), rho, dominance(0), request)
-        : GeneralSolver.accurate(factors(), pivoting(), request);
+        : GeneralSolver.accurate(factors(), pivoting(), request.withoutLanczos());
   }
 
   private Spectrum conventional(Request request) {
@@ -139,7 +139,7 @@ final class MatrixCase {
     }
     return isSymmetric()
         ? SymmetricFile.conventional(assembled.get(0), request)
-        : GeneralSolver.conventional(assembled, request);
+        : GeneralSolver.conventional(assembled, request.withoutLanczos());
   }
 
   private List<Factor> factors() {

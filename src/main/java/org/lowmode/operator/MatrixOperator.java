@@ -63,9 +63,9 @@ final class MatrixOperator implements Operator {
     }
     SymmetricSolver.requireModes(settings.integer("k"), n);
     if (settings.word("method").equals("lanczos")
-        && (sources.size() > 1 || !summaries.get(0).symmetric())) {
+        && !summaries.stream().allMatch(Summary::symmetric)) {
       throw new BadInputException(
-          "method", "lanczos needs one symmetric matrix; use arnoldi or auto");
+          "method", "lanczos needs symmetric matrices; use arnoldi or auto");
     }
     return settings.baseline() ? settings.with("pivoting", "auto") : settings;
   }

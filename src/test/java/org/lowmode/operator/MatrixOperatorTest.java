@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.lowmode.base.BadInputException;
 import org.lowmode.base.MemoryFile;
 import org.lowmode.base.Resources;
+import org.lowmode.eigen.Method;
 import org.lowmode.eigen.Mode;
 import org.lowmode.eigen.Spectrum;
 import org.lowmode.formula.Formulas;
@@ -41,6 +42,14 @@ class MatrixOperatorTest {
     String d = "0.100000000000000000000000000007";
     assertValues(solve("file", file(d + " -0.1; -0.1 " + d), "k", 2), 7e-30, 0.2);
     assertValues(solve("file", file("0.4 -0.1; -0.1 0.4"), "rho", -0.3, "k", 2), 0, 0.2);
+  }
+
+  @Test
+  void lanczosOnSymmetricFactorsRunsAsArnoldi() {
+    Spectrum spectrum =
+        solve("factors", List.of(PAIR, file("3 0; 0 8")), "method", "lanczos", "k", 2);
+    assertValues(spectrum, 4, 18);
+    assertThat(spectrum.method()).isEqualTo(Method.ARNOLDI);
   }
 
   @Test
