@@ -64,11 +64,18 @@ start_without_spark() {
 
 # Sets jvm, with the bundled Spark and Hadoop on the class path.
 spark_jvm() {
-  local path=$bundled_spark/jars/\*:$jar:$root/conf extra
+  local path=$bundled_spark/jars/\*:$jar extra
   for extra in "$HADOOP_CONF_DIR" "$YARN_CONF_DIR" "$LOWMODE_CLASSPATH"; do
     path+=${extra:+:$extra}
   done
   plain_jvm
+  # Log4j splits a file's name at commas, and the YARN client misreads one with a space that it
+  # finds on the class path.
+  if [[ $master == yarn ]]; then
+    jvm+=("-Dlog4j2.configurationFile=$root/conf/log4j2.properties")
+  else
+    path+=:$root/conf
+  fi
   # The export lets the jar load the Vector API; under java -jar its manifest does the same.
   jvm+=("@$root/conf/spark-jvm.options" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
   # The store covers Spark's jars only, which is why they come first: a new build leaves it valid.

@@ -28,6 +28,8 @@ class HadoopIT {
 
   @BeforeAll
   static void start() throws Exception {
+    // YARN's own scripts break on a space, so its folders stay out of the checkout.
+    System.setProperty("test.build.data", folder.resolve("yarn").toString());
     Configuration conf = new YarnConfiguration();
     conf.set("hadoop.tmp.dir", folder.resolve("hadoop").toString());
     hdfs = new MiniDFSCluster.Builder(conf, folder.resolve("dfs").toFile()).build();
