@@ -21,7 +21,7 @@ public record FactorCost(long bytes, double factorSeconds, double solveSeconds) 
     if (width < 1.5) {
       long each = OddEvenReduction.BYTES_PER_UNKNOWN + OddEvenReduction.WORK_BYTES_PER_UNKNOWN;
       return reach == 1
-          ? new FactorCost((long) (each * n), 1e-8 * n, 4e-9 * n)
+          ? new FactorCost((long) (each * n), 2e-8 * n, 5e-9 * n)
           : of(n, 2 * reach * n, 3 * reach);
     }
     double halvings = Math.log(width / thickness) / Math.log(2);
@@ -51,6 +51,6 @@ public record FactorCost(long bytes, double factorSeconds, double solveSeconds) 
     double bytes = 8 * entries + 104 * n + fronts + Multifrontal.bufferBytes(front, 1);
     double operations = 0.4 * entries * front;
     return new FactorCost(
-        (long) bytes, 2e-7 * n + 7e-9 * entries + 1e-11 * operations, 1.5e-8 * n + 7e-10 * entries);
+        (long) bytes, 3e-7 * n + 1e-8 * entries + 1.3e-11 * operations, 2e-8 * n + 8e-10 * entries);
   }
 }
