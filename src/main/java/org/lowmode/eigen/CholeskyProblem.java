@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
@@ -48,7 +50,12 @@ final class CholeskyProblem implements SymmetricProblem {
     return new MassScaledInverse(factors, mass == null ? null : Vectors.squareRoots(mass)) {
       @Override
       protected Reading measure(double[] x, double scale) {
-        return new Reading(scale, Double.POSITIVE_INFINITY, lostAccuracy(x, scale));
+        return new Reading(scale, Double.POSITIVE_INFINITY, factorError(x, scale));
+      }
+
+      @Override
+      public double[] entryRounding() {
+        return roundingOfRows();
       }
 
       /** A triangular solve sees the square root of the condition number. */
@@ -56,36 +63,44 @@ final class CholeskyProblem implements SymmetricProblem {
       public double noise(double scale) {
         double largest = 0;
         for (int i = 0; i < size(); i++) {
-          largest = Math.max(largest, matrix.diagonal()[i] / (mass == null ? 1 : mass[i]));
+          largest = Math.max(largest, matrix.diagonal()[i] / massAt(i));
         }
         return 128 * ROUNDOFF * (1 + Math.sqrt(largest / scale));
       }
     };
   }
 
-  /**
-   * Rounding K's entries moves λ by up to a few u |x|ᵀ|K||x|. What the factorization adds is
-   * measured, as the distance to the quotient xᵀK x summed in extended precision.
-   */
-  private double lostAccuracy(double[] x, double eigenvalue) {
+  /** Each entry is off by a few u, and a row's sum of magnitudes bounds what that does. */
+  private double[] roundingOfRows() {
+    OffDiagonal off = matrix.offDiagonal();
+    double[] delta = new double[size()];
+    for (int i = 0; i < delta.length; i++) {
+      // A diagonal that is the sum of many entries has been rounded many times.
+      double roundings = Math.max(2, (off.start()[i + 1] - off.start()[i]) / 4.0);
+      double row = Math.abs(matrix.diagonal()[i]) + off.absoluteSum(i);
+      delta[i] = roundings * ROUNDOFF * row / massAt(i);
+    }
+    return delta;
+  }
+
+  /** What the factorization adds: the distance to the quotient xᵀK x in extended precision. */
+  private double factorError(double[] x, double eigenvalue) {
     OffDiagonal off = matrix.offDiagonal();
     Sum quotient = Sum.create();
-    double magnitude = 0;
-    double norm = 0;
+    Sum norm = Sum.create();
     for (int i = 0; i < x.length; i++) {
       Sum row = Sum.create().addProduct(matrix.diagonal()[i], x[i]);
-      double absolute = Math.abs(matrix.diagonal()[i] * x[i]);
       for (int p = off.start()[i]; p < off.start()[i + 1]; p++) {
         row.addProduct(off.value()[p], x[off.column()[p]]);
-        absolute += Math.abs(off.value()[p] * x[off.column()[p]]);
       }
       quotient.add(row.getAsDouble() * x[i]);
-      // A diagonal that is the sum of many entries has been rounded many times.
-      int terms = off.start()[i + 1] - off.start()[i];
-      magnitude += Math.max(2, terms / 4.0) * absolute * Math.abs(x[i]);
-      norm += (mass == null ? 1 : mass[i]) * x[i] * x[i];
+      norm.add(massAt(i) * x[i] * x[i]);
     }
-    double measured = Math.abs(quotient.getAsDouble() / norm - eigenvalue);
-    return SymmetricInverse.ROUNDOFF * (magnitude / norm + 8 * eigenvalue) + 2 * measured;
+    double measured = Math.abs(quotient.getAsDouble() / norm.getAsDouble() - eigenvalue);
+    return 8 * ROUNDOFF * eigenvalue + 2 * measured;
+  }
+
+  private double massAt(int i) {
+    return mass == null ? 1 : mass[i];
   }
 }

@@ -19,12 +19,14 @@ final class Closing {
   private final Complement space;
   private final Resources resources;
   private final boolean shapes;
+  private final EntryRounding entryRounding;
 
   Closing(Shifts shifts, Complement space, Request request) {
     this.shifts = shifts;
     this.space = space;
     this.resources = request.resources();
     this.shapes = request.vectors();
+    this.entryRounding = new EntryRounding(space, resources);
   }
 
   /**
@@ -62,6 +64,10 @@ final class Closing {
     double disagreement = Math.abs(reading.quotient() - byInverse);
     if (disagreement > quotientError + inverseError) {
       error += disagreement;
+    }
+    double[] delta = shifts.inverse().entryRounding();
+    if (delta != null) {
+      error += entryRounding.bound(shifts.inverse(), delta, z, distance);
     }
     // First order in the residual, which holds without a gap to the next eigenvalue.
     error += measured * (2 * residual + ROUNDOFF);

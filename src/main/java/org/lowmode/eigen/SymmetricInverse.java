@@ -32,6 +32,14 @@ public interface SymmetricInverse {
    */
   Reading read(double[] z, double scale, double @Nullable [] shape);
 
+  /**
+   * For a matrix with rounded entries, a diagonal in z's variables that bounds that rounding as a
+   * quadratic form. Null where {@link Reading} counts all rounding.
+   */
+  default double @Nullable [] entryRounding() {
+    return null;
+  }
+
   /** The relative residual that rounding alone may keep an eigenvector from going below. */
   default double noise(double scale) {
     return 128 * ROUNDOFF;

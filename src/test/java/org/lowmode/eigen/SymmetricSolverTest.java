@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lowmode.base.Resources;
 import org.lowmode.base.TooLargeException;
+import org.lowmode.ldu.BreakdownException;
 import org.lowmode.matrix.DominantMatrix;
 import org.lowmode.matrix.OffDiagonal;
 
@@ -203,16 +204,24 @@ class SymmetricSolverTest {
         .isInstanceOf(TooLargeException.class);
   }
 
-  @Test
-  void theBaselineAdmitsWhatItLoses() {
+  @ParameterizedTest
+  @CsvSource({"3, 1", "9, 0", "14, 6"})
+  void theBaselineAdmitsWhatItLoses(int decades, int massDecades) {
+    int factored = 0;
     for (int seed = 0; seed < 4 * SEEDS; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      Sample sample = random(random, 3, 1, 0);
+      Sample sample = random(random, decades, massDecades, 0);
       Arrays.setAll(sample.v, i -> Math.pow(10, random.nextDouble(-11, -7)));
-      Request request = request(Math.min(2, sample.v.length), Method.AUTO);
-      List<Mode> modes =
-          SymmetricSolver.conventional(sample.matrix().assemble(), sample.mass, request).modes();
-      sample.exact(80).assertCovered(modes, "seed " + seed);
+      Request request = request(Math.min(4, sample.v.length), Method.AUTO);
+      try {
+        List<Mode> modes =
+            SymmetricSolver.conventional(sample.matrix().assemble(), sample.mass, request).modes();
+        sample.exact(160).assertCovered(modes, "seed " + seed);
+        factored++;
+      } catch (BreakdownException e) {
+        assertThat(e).hasMessageContaining("pivot");
+      }
     }
+    assertThat(factored).isGreaterThan(2 * SEEDS);
   }
 }

@@ -3,6 +3,7 @@ package org.lowmode.operator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -37,6 +38,30 @@ class KnownSpectraTest {
       assertThat(mode.errorEstimate()).isLessThanOrEqualTo(largestEstimate);
       assertThat(mode.converged()).isEqualTo(mode.errorEstimate() < 1);
     }
+  }
+
+  @Test
+  void theBaselineNoticesWhenRoundingPinsAnInclusion() {
+    int factored = 0;
+    for (int decades = 8; decades <= 30; decades += 2) {
+      String text =
+          "laplacian; dim=2; mesh=64; k=2; c=if(abs(x-0.5) < 0.26 and abs(y-0.5) < 0.26, 1e"
+              + decades
+              + ", 1)";
+      double[] exact = Cases.values(text);
+      try {
+        List<Mode> modes = Cases.modes(text + "; solver=cholesky");
+        for (int i = 0; i < 2; i++) {
+          assertThat(Math.abs(modes.get(i).real() / exact[i] - 1))
+              .as(text)
+              .isLessThan(modes.get(i).errorEstimate());
+        }
+        factored += decades >= 16 ? 1 : 0;
+      } catch (BreakdownException e) {
+        assertThat(decades).isGreaterThan(10);
+      }
+    }
+    assertThat(factored).isPositive();
   }
 
   @Test
