@@ -43,7 +43,7 @@ final class Complement {
     if (copy == null) {
       return x.clone();
     }
-    System.arraycopy(x, 0, copy, 0, size);
+    Dense.scale(x, 1, copy, resources);
     return copy;
   }
 

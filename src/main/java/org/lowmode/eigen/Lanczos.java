@@ -122,7 +122,7 @@ final class Lanczos {
       beta = 0;
     }
     if (beta > 0) {
-      Vectors.scale(w, 1 / beta);
+      Dense.scale(w, 1 / beta, w, pass.resources());
       basis[order] = w;
       projection[order][j] = beta;
       double next = bar * growth[j];

@@ -140,6 +140,19 @@ public final class Dense {
         });
   }
 
+  /** Sets out, which may be x itself, to a multiple of x. */
+  public static void scale(double[] x, double factor, double[] out, Resources resources) {
+    Team.forEach(
+        resources.threads(),
+        shares(x.length),
+        share -> {
+          int to = share * SHARE + Math.min(SHARE, x.length - share * SHARE);
+          for (int i = share * SHARE; i < to; i++) {
+            out[i] = factor * x[i];
+          }
+        });
+  }
+
   private static int shares(int length) {
     return 1 + (length - 1) / SHARE;
   }

@@ -41,6 +41,15 @@ record Axis(int mesh, double length, Side low, Side high) {
     return !periodic() && (node == 0 || node == mesh) ? 0.5 : 1;
   }
 
+  /** What to add to an unknown node to reach its neighbour; 0 where that is no unknown. */
+  int step(int node, int direction) {
+    int index = node - first() + direction;
+    if (index >= 0 && index < count()) {
+      return direction;
+    }
+    return periodic() ? -direction * (mesh - 1) : 0;
+  }
+
   boolean robinAt(int node) {
     return (node == 0 && low == Side.ROBIN) || (node == mesh && high == Side.ROBIN);
   }

@@ -83,7 +83,7 @@ final class BiharmonicOperator implements Operator {
       Beam beam = Beam.onCells(box.axis(0), tension.at(0, 0, 0));
       spectrum = ontoNodes(BeamOperator.spectrum(beam, settings, resources));
     } else {
-      Plate plate = Plate.of(box, tension, ends);
+      Plate plate = Plate.of(box, tension, ends, resources.threads());
       Request request = settings.request(resources);
       spectrum =
           settings.baseline()

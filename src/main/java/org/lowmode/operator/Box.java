@@ -96,6 +96,38 @@ final class Box implements Nodes {
     return unknownOfSite == null ? site : unknownOfSite[site];
   }
 
+  /** Where each unknown's row starts, in a matrix that couples it to the unknowns next to it. */
+  int[] rowStarts() {
+    int[] start = new int[unknowns() + 1];
+    Axis along = axes.get(0);
+    int[] steps = new int[2 * axes.size()];
+    for (int line = 0; line < stride(2) * counts[2]; line += counts[0]) {
+      for (int face = 2; face < steps.length; face++) {
+        steps[face] =
+            axes.get(face / 2).step(node(line, face / 2), 2 * (face % 2) - 1) * stride(face / 2);
+      }
+      for (int i = 0; i < counts[0]; i++) {
+        int unknown = unknownAt(line + i);
+        if (unknown >= 0) {
+          steps[0] = along.step(along.first() + i, -1);
+          steps[1] = along.step(along.first() + i, 1);
+          start[unknown + 1] = start[unknown] + neighbours(line + i, steps);
+        }
+      }
+    }
+    return start;
+  }
+
+  /** On a periodic axis of two nodes, both steps lead to one neighbour. */
+  private int neighbours(int site, int[] steps) {
+    int count = 0;
+    for (int face = 0; face < steps.length; face++) {
+      boolean repeated = face % 2 == 1 && steps[face] == steps[face - 1];
+      count += steps[face] != 0 && !repeated && unknownAt(site + steps[face]) >= 0 ? 1 : 0;
+    }
+    return count;
+  }
+
   /** A site's node number along an axis below the dimension. */
   int node(int site, int axis) {
     return site / stride(axis) % counts[axis] + axes.get(axis).first();

@@ -3,6 +3,7 @@ package org.lowmode.operator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.BadInputException;
+import org.lowmode.base.Team;
 import org.lowmode.matrix.DominantMatrix;
 import org.lowmode.matrix.OffDiagonal;
 
@@ -16,6 +17,9 @@ import org.lowmode.matrix.OffDiagonal;
  */
 final class FiniteVolumes {
   private static final int RUN = 512;
+
+  /** The sites that one thread takes at a time. */
+  private static final int SHARE = 64 * RUN;
 
   private final Box box;
   private final Coefficient c;
@@ -36,23 +40,20 @@ final class FiniteVolumes {
   /** For each face of a cell, in the order z−, y−, x−, x+, y+, z+: the run's flux weights. */
   private final double[][] weights;
 
-  private FiniteVolumes(Box box, Coefficient c, Coefficient rho, @Nullable Coefficient robin) {
+  /** One thread's workspace for filling rows of a matrix whose row starts are known. */
+  private FiniteVolumes(
+      Box box, Coefficient c, Coefficient rho, @Nullable Coefficient robin, DominantMatrix matrix) {
     this.box = box;
     this.c = c;
     this.rho = rho;
     this.robin = robin;
-    long entries = 0;
     for (int axis = 0; axis < box.dimension(); axis++) {
-      int count = box.count(axis);
-      int edges = box.axis(axis).periodic() && count > 2 ? count : count - 1;
-      entries += 2L * edges * box.count((axis + 1) % 3) * box.count((axis + 2) % 3);
       inverseSquare[axis] = box.axis(axis).inverseStep(2);
     }
-    int n = box.unknowns();
-    start = new int[n + 1];
-    column = new int[(int) Math.min(entries, 2L * box.dimension() * n)];
-    value = new double[column.length];
-    v = new double[n];
+    start = matrix.offDiagonal().start();
+    column = matrix.offDiagonal().column();
+    value = matrix.offDiagonal().value();
+    v = matrix.dominance();
     int run = Math.min(RUN, box.count(0));
     x = new double[run];
     midpoints = new double[run + 1];
@@ -61,15 +62,27 @@ final class FiniteVolumes {
   }
 
   static DominantMatrix stiffness(
-      Box box, Coefficient c, Coefficient rho, @Nullable Coefficient robin) {
-    FiniteVolumes volumes = new FiniteVolumes(box, c, rho, robin);
+      Box box, Coefficient c, Coefficient rho, @Nullable Coefficient robin, int threads) {
+    int[] start = box.rowStarts();
+    int entries = start[box.unknowns()];
+    DominantMatrix matrix =
+        new DominantMatrix(
+            new OffDiagonal(start, new int[entries], new double[entries], true, box.grid(1)),
+            new double[box.unknowns()]);
     int sites = box.stride(2) * box.count(2);
-    for (int line = 0; line < sites; line += box.count(0)) {
-      for (int offset = 0; offset < box.count(0); offset += RUN) {
-        volumes.addRun(line + offset, Math.min(RUN, box.count(0) - offset));
-      }
-    }
-    return volumes.matrix();
+    Team.forEach(
+        threads,
+        1 + (sites - 1) / SHARE,
+        share -> {
+          FiniteVolumes volumes = new FiniteVolumes(box, c, rho, robin, matrix);
+          int end = Math.min(sites, (share + 1) * SHARE);
+          for (int site = share * SHARE; site < end; ) {
+            int length = Math.min(Math.min(RUN, end - site), box.count(0) - site % box.count(0));
+            volumes.addRun(site, length);
+            site += length;
+          }
+        });
+    return matrix;
   }
 
   /** A coefficient at each unknown, times the share of a cell that the unknown owns. */
@@ -99,19 +112,6 @@ final class FiniteVolumes {
     return axis < box.dimension() ? box.axis(axis).share(box.node(site, axis)) : 1;
   }
 
-  private DominantMatrix matrix() {
-    int entries = start[v.length];
-    boolean full = entries == column.length;
-    return new DominantMatrix(
-        new OffDiagonal(
-            start,
-            full ? column : Arrays.copyOf(column, entries),
-            full ? value : Arrays.copyOf(value, entries),
-            true,
-            box.grid(1)),
-        v);
-  }
-
   private void addRun(int site, int length) {
     Axis along = box.axis(0);
     int first = box.node(site, 0);
@@ -134,8 +134,8 @@ final class FiniteVolumes {
     for (int i = 0; i < length; i++) {
       int unknown = box.unknownAt(site + i);
       if (unknown >= 0) {
-        steps[dim - 1] = step(along, first + i, -1, 1);
-        steps[dim] = step(along, first + i, 1, 1);
+        steps[dim - 1] = along.step(first + i, -1);
+        steps[dim] = along.step(first + i, 1);
         double share = across * along.share(first + i);
         double own = share * rho.checked(samples[i], x[i], y, z);
         if (robin != null) {
@@ -155,15 +155,6 @@ final class FiniteVolumes {
 
   private static boolean hasEdge(Axis axis, int node, int direction) {
     return axis.periodic() ? axis.mesh() > 1 : node != (direction < 0 ? 0 : axis.mesh());
-  }
-
-  /** What to add to a site to reach its neighbour; 0 where that is no site. */
-  private static int step(Axis axis, int node, int direction, int stride) {
-    int index = node - axis.first() + direction;
-    if (index >= 0 && index < axis.count()) {
-      return direction * stride;
-    }
-    return axis.periodic() ? -direction * (axis.mesh() - 1) * stride : 0;
   }
 
   private void weighAlong(int site, int length, double y, double z, double across) {
@@ -205,7 +196,7 @@ final class FiniteVolumes {
         face[i] = scale * along.share(first + i) * c.checked(face[i], x[i], y, z);
       }
     }
-    return step(axis, node, direction, box.stride(axisIndex));
+    return axis.step(node, direction) * box.stride(axisIndex);
   }
 
   /** α times the area of a cell's Robin faces over its volume; such a cell is half a step deep. */
@@ -245,7 +236,6 @@ final class FiniteVolumes {
     if (!(total <= Double.MAX_VALUE)) {
       throw outOfRange(Double.isFinite(own) ? c : rho, site);
     }
-    start[unknown + 1] = end;
     v[unknown] = fixed + own;
   }
 

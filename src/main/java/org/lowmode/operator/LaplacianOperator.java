@@ -96,7 +96,8 @@ final class LaplacianOperator implements Operator {
   public Solution solve(Settings settings, Resources resources) {
     Terms terms = Terms.of(settings);
     Box box = new Box(axes(settings), terms.domain());
-    DominantMatrix matrix = FiniteVolumes.stiffness(box, terms.c(), terms.rho(), terms.robin());
+    DominantMatrix matrix =
+        FiniteVolumes.stiffness(box, terms.c(), terms.rho(), terms.robin(), resources.threads());
     List<String> sides = BoxKeys.sides(settings);
     boolean halfCells = sides.contains("neumann") || sides.contains("robin");
     double[] mass =
@@ -115,7 +116,9 @@ final class LaplacianOperator implements Operator {
     Terms terms = Terms.of(settings);
     Box box = new Box(axes(settings), terms.domain());
     Factor stiffness =
-        Factor.of(FiniteVolumes.stiffness(box, terms.c(), terms.rho(), terms.robin()));
+        Factor.of(
+            FiniteVolumes.stiffness(
+                box, terms.c(), terms.rho(), terms.robin(), resources.threads()));
     double[] cells = FiniteVolumes.lumped(box, Coefficient.constant("mass", 1));
     return new LinearSystem(List.of(stiffness), Pivoting.AUTO, cells, box);
   }

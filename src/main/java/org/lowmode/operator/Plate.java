@@ -24,10 +24,10 @@ record Plate(
     Grid grid) {
 
   /** The plate on a box, with the end condition of each side. */
-  static Plate of(Box box, Coefficient tension, List<End> ends) {
+  static Plate of(Box box, Coefficient tension, List<End> ends, int threads) {
     DominantMatrix laplacian =
         FiniteVolumes.stiffness(
-            box, Coefficient.constant("mesh", 1), Coefficient.constant("rho", 0), null);
+            box, Coefficient.constant("mesh", 1), Coefficient.constant("rho", 0), null, threads);
     double[] clamps = new double[box.unknowns()];
     for (int side = 0; side < ends.size(); side++) {
       if (ends.get(side) == End.CLAMPED) {

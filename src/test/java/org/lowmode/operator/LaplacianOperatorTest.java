@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowmode.base.Resources;
 import org.lowmode.eigen.ExactPencil;
 import org.lowmode.eigen.Mode;
 import org.lowmode.formula.Formula;
@@ -175,6 +176,15 @@ class LaplacianOperatorTest {
       ExactPencil exact = new Volumes(Cases.settings(text)).pencil();
       exact.assertHolds(Cases.modes(text), 1e-11, text);
     }
+  }
+
+  @Test
+  void threadsChangeNoBit() {
+    String text =
+        "laplacian; dim=2; mesh=300; k=2; c=1+x*y; bottom=periodic; top=periodic; domain=x<0.9 or"
+            + " y<0.5";
+    Solution shared = Cases.operator(text).solve(Cases.settings(text), Resources.of(3));
+    assertThat(shared.spectrum().modes()).isEqualTo(Cases.modes(text));
   }
 
   @Test
