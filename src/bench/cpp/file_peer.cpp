@@ -1,11 +1,11 @@
 // The lowest eigenvalue of a symmetric Matrix Market file that stores its lower triangle, by CHOLMOD
 // with its default ordering under Spectra's Lanczos. Best of three, reading aside.
-#include <Eigen/CholmodSupport>
 #include <Spectra/SymEigsShiftSolver.h>
-#include <unsupported/Eigen/SparseExtra>
 
+#include <Eigen/CholmodSupport>
 #include <chrono>
 #include <iostream>
+#include <unsupported/Eigen/SparseExtra>
 
 class Cholesky {
  public:

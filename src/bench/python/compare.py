@@ -76,7 +76,9 @@ def compare_solvers(launcher: str, peer: str, cases: list[Case]) -> None:
             scipy = f"over {SCIPY_SECONDS} s"
         except subprocess.CalledProcessError:
             scipy = "failed"
-        print_row(case, case.heap, cell(ours, exact), cell(theirs, exact), f"{ours.seconds / theirs.seconds:.2f}", scipy)
+        print_row(
+            case, case.heap, cell(ours, exact), cell(theirs, exact), f"{ours.seconds / theirs.seconds:.2f}", scipy
+        )
 
 
 def compare_threads(launcher: str, cases: list[Case]) -> None:

@@ -45,7 +45,13 @@ function extent(values) {
 /** @param {string} name @param {number} min @param {number} max @param {number} interval @param {(tick: number) => string} formatter */
 function valueAxis(name, min, max, interval, formatter) {
   return {
-    type: "value", name, min, max, interval, nameLocation: "middle", nameGap: 28,
+    type: "value",
+    name,
+    min,
+    max,
+    interval,
+    nameLocation: "middle",
+    nameGap: 28,
     axisLabel: { formatter, color: INK, hideOverlap: true },
     axisLine: { show: true, onZero: false, lineStyle: { color: INK } },
     axisTick: { show: true },
@@ -122,13 +128,28 @@ function lineChart(lines, x, y) {
     return {
       grid: { left: 30, right: 24, top: 12, bottom: 30 + legendHeight, containLabel: true },
       legend: {
-        show: lines.length > 1, bottom: 0, itemWidth: lines[0].joined === false ? 9 : 30, itemHeight: 9, itemGap: 12,
+        show: lines.length > 1,
+        bottom: 0,
+        itemWidth: lines[0].joined === false ? 9 : 30,
+        itemHeight: 9,
+        itemGap: 12,
         data: lines.map(({ name, symbol }) => ({ name, itemStyle: { opacity: symbol === "none" ? 0 : 1 } })),
       },
-      tooltip: tooltip(({ seriesName, value }) => [seriesName, `${x.axis.name}: ${brief(value[2])}`, `${y.axis.name}: ${value[3]}`]),
+      tooltip: tooltip(({ seriesName, value }) => [
+        seriesName,
+        `${x.axis.name}: ${brief(value[2])}`,
+        `${y.axis.name}: ${value[3]}`,
+      ]),
       xAxis: x.axis,
       yAxis: { ...y.axis, name: "" },
-      graphic: { type: "text", left: 2, top: "36%", rotation: Math.PI / 2, silent: true, style: { text: y.axis.name, fill: INK, font: "12px system-ui, sans-serif" } },
+      graphic: {
+        type: "text",
+        left: 2,
+        top: "36%",
+        rotation: Math.PI / 2,
+        silent: true,
+        style: { text: y.axis.name, fill: INK, font: "12px system-ui, sans-serif" },
+      },
       series: lines.map((line) => ({
         type: line.joined === false ? "scatter" : "line",
         name: line.name,

@@ -32,31 +32,42 @@ function errorLines(sweep, points) {
   const discrete = (point) =>
     points.find((other) => {
       const { solver, scheme } = sweep.variants[other.variant];
-      return other.h === point.h && other.status === "ok" && solver === "aldu" && scheme === sweep.variants[point.variant].scheme;
+      return (
+        other.h === point.h &&
+        other.status === "ok" &&
+        solver === "aldu" &&
+        scheme === sweep.variants[point.variant].scheme
+      );
     })?.value;
   /** @param {number | undefined} value */
   const offTruth = (value) => {
     const error = truth && value !== undefined ? relativeError(value, truth.value) : NaN;
     return truth && error >= truth.error ? error : NaN;
   };
-  return sweep.variants.flatMap(({ label, solver }, variant) => {
-    const own = points.filter((point) => point.variant === variant);
-    /** @param {string} kind @param {Partial<Line>} style @param {(point: Point) => number} error @returns {Line} */
-    const line = (kind, style, error) => ({
-      name: `${label}: ${kind}`,
-      color: COLORS[variant % COLORS.length],
-      points: own.map((p) => [p.h ?? NaN, Math.max(ERROR_FLOOR, error(p))]).filter((p) => Number.isFinite(p[0] + p[1])),
-      ...style,
-    });
-    const total = line("total", {}, (p) => offTruth(p.value));
-    const estimate = line("estimate", { dash: "dotted", symbol: "none" }, (p) => Number(p.estimate));
-    if (solver === "aldu") {
-      const band = { name: "discretization", color: "#cfd4dc", symbol: "none", width: 7 };
-      return [line("", band, (p) => offTruth(discrete(p))), total, estimate];
-    }
-    const computation = line("computation", { dash: "dashed", symbol: "emptyTriangle" }, (p) => relativeError(p.value, discrete(p) ?? NaN));
-    return [total, computation, estimate];
-  }).filter((line) => line.points.length > 0);
+  return sweep.variants
+    .flatMap(({ label, solver }, variant) => {
+      const own = points.filter((point) => point.variant === variant);
+      /** @param {string} kind @param {Partial<Line>} style @param {(point: Point) => number} error @returns {Line} */
+      const line = (kind, style, error) => ({
+        name: `${label}: ${kind}`,
+        color: COLORS[variant % COLORS.length],
+        points: own
+          .map((p) => [p.h ?? NaN, Math.max(ERROR_FLOOR, error(p))])
+          .filter((p) => Number.isFinite(p[0] + p[1])),
+        ...style,
+      });
+      const total = line("total", {}, (p) => offTruth(p.value));
+      const estimate = line("estimate", { dash: "dotted", symbol: "none" }, (p) => Number(p.estimate));
+      if (solver === "aldu") {
+        const band = { name: "discretization", color: "#cfd4dc", symbol: "none", width: 7 };
+        return [line("", band, (p) => offTruth(discrete(p))), total, estimate];
+      }
+      const computation = line("computation", { dash: "dashed", symbol: "emptyTriangle" }, (p) =>
+        relativeError(p.value, discrete(p) ?? NaN),
+      );
+      return [total, computation, estimate];
+    })
+    .filter((line) => line.points.length > 0);
 }
 
 /** @param {Sweep} sweep @param {Point[]} points @param {number} mode */
@@ -65,14 +76,20 @@ function errorFigure(sweep, points, mode) {
   if (lines.length < 2) return "";
   const truth = continuum(points);
   const notes = [
-    !truth ? "The operator's eigenvalue is not known, so there is no total error."
-      : truth.error === 0 ? `Total: against the operator's eigenvalue, ${truth.value}.`
-      : `Total: against the extrapolated ${truth.value}, good to ${errorText(truth.error)}.`,
+    !truth
+      ? "The operator's eigenvalue is not known, so there is no total error."
+      : truth.error === 0
+        ? `Total: against the operator's eigenvalue, ${truth.value}.`
+        : `Total: against the extrapolated ${truth.value}, good to ${errorText(truth.error)}.`,
     lines.some((line) => line.name.endsWith("computation")) ? "Computation: against aldu on the same matrix." : "",
     "Estimate: the solver's own bound on its computation error.",
     coordinates(lines, 1).includes(ERROR_FLOOR) ? `Zero is drawn at ${powerOfTen(-17)}.` : "",
   ];
-  const chart = lineChart(lines, logScale("h", coordinates(lines, 0)), logScale("relative error", coordinates(lines, 1)));
+  const chart = lineChart(
+    lines,
+    logScale("h", coordinates(lines, 0)),
+    logScale("relative error", coordinates(lines, 1)),
+  );
   return figure(`Error against h, mode ${mode}`, chart, notes.join(" "));
 }
 
@@ -90,7 +107,17 @@ function referenceError({ value, reference }) {
 
 /** @param {Sweep} sweep @param {Point[]} points coarsest first @param {number} meshAxis */
 function convergenceTables(sweep, points, meshAxis) {
-  const headings = [">mesh", ">h", ">eigenvalue", ">estimate", ">against reference", ">observed order", ">extrapolated", ">extrapolation error", ""];
+  const headings = [
+    ">mesh",
+    ">h",
+    ">eigenvalue",
+    ">estimate",
+    ">against reference",
+    ">observed order",
+    ">extrapolated",
+    ">extrapolation error",
+    "",
+  ];
   return sweep.variants.flatMap(({ label }, variant) => {
     const own = points.filter((point) => point.variant === variant);
     if (own.length === 0) return [];

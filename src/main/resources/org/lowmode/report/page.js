@@ -26,11 +26,23 @@ function overview({ folder, totals, sweepCount, sweeps, failures }) {
     return header;
   }
   header.append(
-    element("p", `${counted(totals.cases, "case")} in ${counted(sweepCount, "sweep")}: `, statusCounts(totals.statuses), ". ",
-      ...(failures.length > 0 ? [link("failures", "Cases that are not ok"), " · "] : []), link("time", "Where the time went")),
+    element(
+      "p",
+      `${counted(totals.cases, "case")} in ${counted(sweepCount, "sweep")}: `,
+      statusCounts(totals.statuses),
+      ". ",
+      ...(failures.length > 0 ? [link("failures", "Cases that are not ok"), " · "] : []),
+      link("time", "Where the time went"),
+    ),
     sweeps.length < sweepCount ? element("p.sample", sample) : "",
     table(["sweep", "varies", ">cases", ">time", "status"], rows),
-    element("p.note", "Errors are relative. Digits that an error estimate does not vouch for are grey: ", digits(Math.PI, 1e-9), "."));
+    element(
+      "p.note",
+      "Errors are relative. Digits that an error estimate does not vouch for are grey: ",
+      digits(Math.PI, 1e-9),
+      ".",
+    ),
+  );
   return header;
 }
 
@@ -39,52 +51,107 @@ function failureSection({ totals, failures }) {
   const all = totals.cases - (totals.statuses.ok ?? 0);
   const listed = failures.reduce((sum, failure) => sum + failure.cases, 0);
   const rows = failures.map((f) => [f.sweep, f.solver, statusText(f.status), grouped(f.cases), f.label, f.message]);
-  const baseline = "A cholesky case that breaks down or does not converge is a result: it shows where the conventional solver gives out.";
-  return element("section",
+  const baseline =
+    "A cholesky case that breaks down or does not converge is a result: it shows where the conventional solver gives out.";
+  return element(
+    "section",
     element("h2", "Cases that are not ok"),
     failures.some((failure) => failure.solver === "cholesky") ? element("p.note", baseline) : "",
-    listed < all ? element("p.sample", `A sample: these reasons cover ${grouped(listed)} of ${counted(all, "case")}.`) : "",
-    table(["sweep", "solver", "status", ">cases", "example", "reason"], rows));
+    listed < all
+      ? element("p.sample", `A sample: these reasons cover ${grouped(listed)} of ${counted(all, "case")}.`)
+      : "",
+    table(["sweep", "solver", "status", ">cases", "example", "reason"], rows),
+  );
 }
 
 /** @param {Sweep[]} sweeps */
 function timeBars(sweeps) {
   const longest = [...sweeps].sort((a, b) => b.totals.seconds - a.totals.seconds).slice(0, MOST_BARS);
   /** @param {string} name @param {string} color @param {(totals: Totals) => number} seconds */
-  const bars = (name, color, seconds) => ({ type: "bar", stack: "time", barMaxWidth: 26, name, color, data: longest.map((s, i) => [seconds(s.totals), i]) });
+  const bars = (name, color, seconds) => ({
+    type: "bar",
+    stack: "time",
+    barMaxWidth: 26,
+    name,
+    color,
+    data: longest.map((s, i) => [seconds(s.totals), i]),
+  });
   return figure(longest.length < sweeps.length ? `Time of the ${MOST_BARS} longest sweeps` : "Time by sweep", () => ({
     grid: { left: 12, right: 24, top: 12, bottom: 52, containLabel: true },
     legend: { bottom: 0 },
     tooltip: tooltip(({ seriesName, value }) => [longest[value[1]].name, `${seriesName}: ${duration(value[0])}`]),
-    xAxis: { type: "value", name: "seconds, summed over cases", nameLocation: "middle", nameGap: 28, axisLabel: { color: INK } },
-    yAxis: { type: "category", inverse: true, data: longest.map((sweep) => shortened(sweep.name)), axisLabel: { color: INK } },
-    series: [bars("factorization", COLORS[2], (t) => t.factorSeconds), bars("assembly and iteration", COLORS[5], (t) => t.seconds - t.factorSeconds)],
+    xAxis: {
+      type: "value",
+      name: "seconds, summed over cases",
+      nameLocation: "middle",
+      nameGap: 28,
+      axisLabel: { color: INK },
+    },
+    yAxis: {
+      type: "category",
+      inverse: true,
+      data: longest.map((sweep) => shortened(sweep.name)),
+      axisLabel: { color: INK },
+    },
+    series: [
+      bars("factorization", COLORS[2], (t) => t.factorSeconds),
+      bars("assembly and iteration", COLORS[5], (t) => t.seconds - t.factorSeconds),
+    ],
   }));
 }
 
 /** @param {Sweep[]} sweeps */
 function timeAgainstSize(sweeps) {
   const timed = sweeps.flatMap(({ points, variants }) =>
-    points.flatMap(({ mode, n, seconds, variant }) => (mode === 1 && n && seconds > 0 ? [{ solver: variants[variant].solver, n, seconds }] : [])));
+    points.flatMap(({ mode, n, seconds, variant }) =>
+      mode === 1 && n && seconds > 0 ? [{ solver: variants[variant].solver, n, seconds }] : [],
+    ),
+  );
   const stride = Math.ceil(timed.length / MOST_TIMED_CASES) | 1;
-  const lines = ["aldu", "cholesky"].map((name, i) => ({
-    name, color: COLORS[i], symbol: i ? "emptyTriangle" : "circle", joined: false,
-    points: timed.filter((t, index) => t.solver === name && index % stride === 0).map((t) => [t.n, t.seconds]),
-  })).filter((line) => line.points.length > 0);
+  const lines = ["aldu", "cholesky"]
+    .map((name, i) => ({
+      name,
+      color: COLORS[i],
+      symbol: i ? "emptyTriangle" : "circle",
+      joined: false,
+      points: timed.filter((t, index) => t.solver === name && index % stride === 0).map((t) => [t.n, t.seconds]),
+    }))
+    .filter((line) => line.points.length > 0);
   if (new Set(coordinates(lines, 0)).size < 2) return "";
-  const chart = lineChart(lines, logScale("unknowns", coordinates(lines, 0)), logScale("seconds", coordinates(lines, 1)));
-  return figure("Time of a case against its size", chart, stride > 1 || sweeps.some((sweep) => sweep.sampled) ? "A sample of the cases." : "");
+  const chart = lineChart(
+    lines,
+    logScale("unknowns", coordinates(lines, 0)),
+    logScale("seconds", coordinates(lines, 1)),
+  );
+  return figure(
+    "Time of a case against its size",
+    chart,
+    stride > 1 || sweeps.some((sweep) => sweep.sampled) ? "A sample of the cases." : "",
+  );
 }
 
 /** @param {ReportData} report */
 function timeSection({ totals, sweeps, slowest }) {
-  const rows = slowest.map((c) => [c.sweep, c.solver, c.label, c.n ? grouped(c.n) : "", String(c.iterations ?? ""), c.factorSeconds ? duration(c.factorSeconds) : "", duration(c.seconds)]);
-  return element("section",
+  const rows = slowest.map((c) => [
+    c.sweep,
+    c.solver,
+    c.label,
+    c.n ? grouped(c.n) : "",
+    String(c.iterations ?? ""),
+    c.factorSeconds ? duration(c.factorSeconds) : "",
+    duration(c.seconds),
+  ]);
+  return element(
+    "section",
     element("h2", "Where the time went"),
-    element("p", `The cases took ${duration(totals.seconds)} together, ${duration(totals.factorSeconds)} of it in factorizations.`),
+    element(
+      "p",
+      `The cases took ${duration(totals.seconds)} together, ${duration(totals.factorSeconds)} of it in factorizations.`,
+    ),
     element("div.plots", timeBars(sweeps), timeAgainstSize(sweeps)),
     element("h3", "The slowest cases"),
-    table(["sweep", "solver", "case", ">unknowns", ">iterations", ">factorization", ">total"], rows));
+    table(["sweep", "solver", "case", ">unknowns", ">iterations", ">factorization", ">total"], rows),
+  );
 }
 
 /** Adds one section at a time, so that the top of a long page can be read at once. */
@@ -106,5 +173,7 @@ async function drawPage() {
   main.removeAttribute("aria-busy");
 }
 
-addEventListener("resize", () => document.querySelectorAll(".chart").forEach((box) => echarts.getInstanceByDom(box)?.resize()));
+addEventListener("resize", () =>
+  document.querySelectorAll(".chart").forEach((box) => echarts.getInstanceByDom(box)?.resize()),
+);
 drawPage();

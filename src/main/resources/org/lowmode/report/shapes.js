@@ -1,7 +1,13 @@
 // Mode shapes, as curves in one dimension and as images in two and three.
 
 /** Blue at -1, near white at 0 and red at 1. */
-const DIVERGING = [[5, 48, 97], [67, 147, 195], [247, 247, 247], [214, 96, 77], [103, 0, 31]];
+const DIVERGING = [
+  [5, 48, 97],
+  [67, 147, 195],
+  [247, 247, 247],
+  [214, 96, 77],
+  [103, 0, 31],
+];
 const OUTSIDE = "#c9cdd4";
 
 /** One pixel for each sample. @param {Picture} picture */
@@ -10,13 +16,15 @@ function raster({ levels }) {
   canvas.width = levels[0].length;
   canvas.height = levels.length;
   const image = new ImageData(canvas.width, canvas.height);
-  levels.forEach((row, j) => row.forEach((level, i) => {
-    if (level === null) return;
-    const position = (level + 100) / 50;
-    const stop = Math.min(3, Math.floor(position));
-    const color = DIVERGING[stop].map((from, c) => from + (position - stop) * (DIVERGING[stop + 1][c] - from));
-    image.data.set([...color, 255], 4 * ((canvas.height - 1 - j) * canvas.width + i));
-  }));
+  levels.forEach((row, j) =>
+    row.forEach((level, i) => {
+      if (level === null) return;
+      const position = (level + 100) / 50;
+      const stop = Math.min(3, Math.floor(position));
+      const color = DIVERGING[stop].map((from, c) => from + (position - stop) * (DIVERGING[stop + 1][c] - from));
+      image.data.set([...color, 255], 4 * ((canvas.height - 1 - j) * canvas.width + i));
+    }),
+  );
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   return canvas;
 }
@@ -30,17 +38,25 @@ function pictureFigure(picture, caption) {
   const pixels = raster(picture);
   const cell = [(width * picture.steps[0]) / picture.width, (height * picture.steps[1]) / picture.height];
   /** @param {string} name @param {number} length */
-  const axis = (name, length) => ({ ...valueAxis(name, 0, 2, 1, (tick) => brief((tick * length) / 2, 3)), splitLine: { show: false } });
+  const axis = (name, length) => ({
+    ...valueAxis(name, 0, 2, 1, (tick) => brief((tick * length) / 2, 3)),
+    splitLine: { show: false },
+  });
   // Samples sit at the centres of their pixels, the first on the corner of the box.
   const style = {
-    image: pixels, x: left - cell[0] / 2, y: top + height - cell[1] * (pixels.height - 0.5),
-    width: cell[0] * pixels.width, height: cell[1] * pixels.height,
+    image: pixels,
+    x: left - cell[0] / 2,
+    y: top + height - cell[1] * (pixels.height - 0.5),
+    width: cell[0] * pixels.width,
+    height: cell[1] * pixels.height,
   };
   const option = () => ({
     grid: { left, top, width, height, show: true, backgroundColor: OUTSIDE, borderWidth: 0 },
     xAxis: { ...axis(picture.xName, picture.width), nameGap: 22 },
     yAxis: { ...axis(picture.yName, picture.height), nameLocation: "end", nameGap: 8 },
-    series: [{ type: "custom", clip: true, silent: true, data: [[0, 0]], renderItem: () => ({ type: "image", style }) }],
+    series: [
+      { type: "custom", clip: true, silent: true, data: [[0, 0]], renderItem: () => ({ type: "image", style }) },
+    ],
   });
   const drawn = figure(caption, option, "", "canvas");
   drawn.style.setProperty("--height", `${top + height + 40}px`);
@@ -55,24 +71,39 @@ function shapeFigures({ label, thinned, eigenvalues, curves, pictures }) {
   const sample = thinned ? "Drawn from a sample of the nodes." : "";
   if (curves.length > 0) {
     const lines = curves.map(({ mode, x, y }, i) => ({
-      name: name(mode), color: COLORS[i % COLORS.length], symbol: x.length > 40 ? "none" : "circle",
+      name: name(mode),
+      color: COLORS[i % COLORS.length],
+      symbol: x.length > 40 ? "none" : "circle",
       points: x.map((position, node) => [position, y[node]]),
     }));
-    const chart = lineChart(lines, linearScale(curves[0].xName, coordinates(lines, 0)), linearScale("value", [0, ...coordinates(lines, 1)]));
+    const chart = lineChart(
+      lines,
+      linearScale(curves[0].xName, coordinates(lines, 0)),
+      linearScale("value", [0, ...coordinates(lines, 1)]),
+    );
     return figure(lines.length === 1 ? `${caption}, ${lines[0].name}` : caption, chart, sample);
   }
   const cuts = pictures.some((picture) => picture.cut) ? "The three cuts pass through the largest entry." : "";
-  return element("div",
+  return element(
+    "div",
     element("h3", caption),
-    element("div.shapes", ...pictures.map((picture) => pictureFigure(picture, [name(picture.mode), picture.cut].filter(Boolean).join(", ")))),
-    element("p.note", `Blue is −1, white 0 and red 1; grey has no unknowns. ${cuts} ${sample}`));
+    element(
+      "div.shapes",
+      ...pictures.map((picture) =>
+        pictureFigure(picture, [name(picture.mode), picture.cut].filter(Boolean).join(", ")),
+      ),
+    ),
+    element("p.note", `Blue is −1, white 0 and red 1; grey has no unknowns. ${cuts} ${sample}`),
+  );
 }
 
 /** @param {Sweep} sweep */
 function shapeSection({ shapes, casesWithShapes }) {
   const sample = `A sample: ${shapes.length} of the ${grouped(casesWithShapes)} cases that have mode shapes.`;
-  return element("div",
+  return element(
+    "div",
     element("div.plots", ...shapes.filter((shape) => shape.curves.length > 0).map(shapeFigures)),
     ...shapes.filter((shape) => shape.pictures.length > 0).map(shapeFigures),
-    shapes.length < casesWithShapes ? element("p.note", sample) : "");
+    shapes.length < casesWithShapes ? element("p.note", sample) : "",
+  );
 }

@@ -24,25 +24,40 @@ function menu(name, labels, chosen, choose) {
 function menus(sweep, choice, redraw) {
   const modes = modesOf(sweep.points);
   const all = sweep.axes.map(({ name, values }, axis) =>
-    menu(name, values.map((value) => brief(value, 9)), choice.at[axis], (index) => {
-      choice.at[axis] = index;
-      // In a list of cases the other menus must follow, to a case that exists.
-      if (slice(sweep, choice, []).length === 0) {
-        choice.at = [...(sweep.points.find((point) => point.at[axis] === index) ?? choice).at];
-      }
-      redraw();
-    }));
+    menu(
+      name,
+      values.map((value) => brief(value, 9)),
+      choice.at[axis],
+      (index) => {
+        choice.at[axis] = index;
+        // In a list of cases the other menus must follow, to a case that exists.
+        if (slice(sweep, choice, []).length === 0) {
+          choice.at = [...(sweep.points.find((point) => point.at[axis] === index) ?? choice).at];
+        }
+        redraw();
+      },
+    ),
+  );
   if (modes.length > 1) {
-    all.push(menu("mode", modes.map(String), modes.indexOf(choice.mode), (index) => {
-      choice.mode = modes[index];
-      redraw();
-    }));
+    all.push(
+      menu("mode", modes.map(String), modes.indexOf(choice.mode), (index) => {
+        choice.mode = modes[index];
+        redraw();
+      }),
+    );
   }
   if (sweep.variants.length > 1 && parameterAxes(sweep).length > 1) {
-    all.push(menu("heat map of", sweep.variants.map((variant) => variant.label), choice.variant, (index) => {
-      choice.variant = index;
-      redraw();
-    }));
+    all.push(
+      menu(
+        "heat map of",
+        sweep.variants.map((variant) => variant.label),
+        choice.variant,
+        (index) => {
+          choice.variant = index;
+          redraw();
+        },
+      ),
+    );
   }
   // With only a mesh and a mode to choose, every mesh is in view already.
   const useful = all.length > 1 || parameterAxes(sweep).length > 0;
@@ -58,10 +73,19 @@ function parameterAxes({ axes }) {
 function spectrumTable(sweep, points) {
   const rows = points
     .sort((a, b) => a.mode - b.mode || a.variant - b.variant)
-    .map((p) => [String(p.mode), sweep.variants[p.variant].label, eigenvalueDigits(p), errorText(p.estimate), referenceError(p), statusText(p.status)]);
-  return element("div",
+    .map((p) => [
+      String(p.mode),
+      sweep.variants[p.variant].label,
+      eigenvalueDigits(p),
+      errorText(p.estimate),
+      referenceError(p),
+      statusText(p.status),
+    ]);
+  return element(
+    "div",
     element("h3", sweep.axes.length > 0 ? "Eigenvalues of the chosen case" : "Eigenvalues"),
-    table([">mode", "solver", ">eigenvalue", ">estimate", ">against reference", "status"], rows));
+    table([">mode", "solver", ">eigenvalue", ">estimate", ">against reference", "status"], rows),
+  );
 }
 
 /** @param {Sweep} sweep @param {Choice} choice */
@@ -75,11 +99,13 @@ function views(sweep, choice) {
   const pairs = parameters.flatMap((a) => parameters.filter((b) => b > a).map((b) => [a, b])).slice(0, MOST_HEAT_MAPS);
   const chosen = slice(sweep, choice, []);
   return [
-    element("div.plots",
+    element(
+      "div.plots",
       refined ? errorFigure(sweep, series, choice.mode) : "",
       ...pairs.map(([a, b]) => heatFigure(sweep, choice, a, b)),
       ...parameters.map((axis) => parameterFigure(sweep, choice, axis)),
-      meshAxis >= 0 && parameters.length === 0 ? parameterFigure(sweep, choice, meshAxis) : ""),
+      meshAxis >= 0 && parameters.length === 0 ? parameterFigure(sweep, choice, meshAxis) : "",
+    ),
     ...(refined ? convergenceTables(sweep, series, meshAxis) : []),
     !refined || modesOf(chosen).length > 1 ? spectrumTable(sweep, chosen) : "",
   ];
@@ -103,11 +129,13 @@ function sweepSection(sweep) {
     };
     fill();
   }
-  return element("section",
+  return element(
+    "section",
     element("h2", sweep.name),
     element("p", `${counted(cases, "case")}: `, statusCounts(statuses)),
     element("p.note", settings.join("  ·  ")),
     sweep.sampled ? element("p.sample", sample) : "",
     body,
-    shapeSection(sweep));
+    shapeSection(sweep),
+  );
 }

@@ -6,9 +6,21 @@ type Value = number | string;
 type Counts = Record<string, number>;
 type Cell = string | Node;
 
-interface Axis { name: string; values: Value[] }
-interface Variant { label: string; solver: string; scheme: string }
-interface Trend { order?: number; limit?: number; error?: number; message?: string }
+interface Axis {
+  name: string;
+  values: Value[];
+}
+interface Variant {
+  label: string;
+  solver: string;
+  scheme: string;
+}
+interface Trend {
+  order?: number;
+  limit?: number;
+  error?: number;
+  message?: string;
+}
 interface Point {
   /** For each axis, the index of this case's value. */
   at: number[];
@@ -24,7 +36,12 @@ interface Point {
   seconds: number;
   trend?: Trend;
 }
-interface Curve { mode: number; xName: string; x: number[]; y: number[] }
+interface Curve {
+  mode: number;
+  xName: string;
+  x: number[];
+  y: number[];
+}
 interface Picture {
   mode: number;
   cut: string;
@@ -37,8 +54,19 @@ interface Picture {
   /** Rows from the bottom up, in hundredths; null where there is no unknown. */
   levels: (number | null)[][];
 }
-interface Shapes { label: string; thinned: boolean; eigenvalues: Record<number, number>; curves: Curve[]; pictures: Picture[] }
-interface Totals { cases: number; statuses: Counts; seconds: number; factorSeconds: number }
+interface Shapes {
+  label: string;
+  thinned: boolean;
+  eigenvalues: Record<number, number>;
+  curves: Curve[];
+  pictures: Picture[];
+}
+interface Totals {
+  cases: number;
+  statuses: Counts;
+  seconds: number;
+  factorSeconds: number;
+}
 interface Sweep {
   name: string;
   totals: Totals;
@@ -51,8 +79,23 @@ interface Sweep {
   casesWithShapes: number;
   shapes: Shapes[];
 }
-interface Failure { sweep: string; label: string; solver: string; status: string; message: string; cases: number }
-interface SlowCase { sweep: string; label: string; solver: string; n?: number; iterations?: number; seconds: number; factorSeconds: number }
+interface Failure {
+  sweep: string;
+  label: string;
+  solver: string;
+  status: string;
+  message: string;
+  cases: number;
+}
+interface SlowCase {
+  sweep: string;
+  label: string;
+  solver: string;
+  n?: number;
+  iterations?: number;
+  seconds: number;
+  factorSeconds: number;
+}
 interface ReportData {
   folder: string;
   totals: Totals;
@@ -62,11 +105,30 @@ interface ReportData {
   slowest: SlowCase[];
 }
 /** What a sweep's menus are set to. */
-interface Choice { at: number[]; variant: number; mode: number }
-interface Scale { to(value: number): number; axis: { min: number; max: number } & Record<string, unknown> }
-interface Line { name: string; color: string; dash?: string; symbol?: string; width?: number; joined?: boolean; points: number[][] }
+interface Choice {
+  at: number[];
+  variant: number;
+  mode: number;
+}
+interface Scale {
+  to(value: number): number;
+  axis: { min: number; max: number } & Record<string, unknown>;
+}
+interface Line {
+  name: string;
+  color: string;
+  dash?: string;
+  symbol?: string;
+  width?: number;
+  joined?: boolean;
+  points: number[][];
+}
 
-interface Chart { setOption(option: object): void; resize(): void; dispose(): void }
+interface Chart {
+  setOption(option: object): void;
+  resize(): void;
+  dispose(): void;
+}
 declare const echarts: {
   init(element: HTMLElement, theme: null, options: object): Chart;
   getInstanceByDom(element: Element): Chart | undefined;
