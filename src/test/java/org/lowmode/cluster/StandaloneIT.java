@@ -37,6 +37,12 @@ class StandaloneIT {
   void aSweepOutlivesAnExecutorAndResumesAfterItsDriver() throws Exception {
     Path out = folder.resolve("killed");
     Program run = submit(Sample.LONG, "--out", out);
+    // A new executor may ask the frozen one for a broadcast, and would wait two minutes for it.
+    run.args(
+        "--conf",
+        "spark.shuffle.io.connectionTimeout=4s",
+        "--conf",
+        "spark.shuffle.io.maxRetries=0");
     try (Running driver = run.start()) {
       driver.await(() -> rows(out) > 0 && cluster.children().size() == 2);
       // The frozen executor holds some cases, so the sweep cannot end however fast the machine is.
