@@ -4,8 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Writes doubles alike on every JDK; {@link Double#toString} changed its digits in 19. */
+/**
+ * The roundoff of doubles, and their text, alike on every JDK; {@link Double#toString} changed its
+ * digits in 19.
+ */
 public final class Numbers {
+  /** The unit roundoff of a double. */
+  public static final double ROUNDOFF = 0x1p-53;
+
   /** A decimal of at most this many digits survives the trip through a normal double. */
   private static final int SAFE_DIGITS = 15;
 

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +18,6 @@ import org.lowmode.matrix.SparseAlgebra;
  * come out ill conditioned it tries further diagonal scalings, and keeps the best result.
  */
 final class BlockSolver {
-  private static final double ROUNDOFF = RitzIteration.ROUNDOFF;
-
   /** A result is good enough with this condition number, or with this error. */
   private static final double WELL_CONDITIONED = 100;
 

@@ -1,6 +1,6 @@
 package org.lowmode.eigen;
 
-import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+import static org.lowmode.base.Numbers.ROUNDOFF;
 
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -80,9 +82,7 @@ final class CrowdedModes {
     double value = pole + finding.value().re();
     // The shift's own terms are the rounding of the diagonal, before and after it is subtracted.
     double absolute =
-        error * finding.magnitude()
-            + Math.abs(finding.value().im())
-            + 8 * RitzIteration.ROUNDOFF * value;
+        error * finding.magnitude() + Math.abs(finding.value().im()) + 8 * ROUNDOFF * value;
     return new Finding(
         Complex.real(sign * value),
         absolute / value,

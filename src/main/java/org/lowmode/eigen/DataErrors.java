@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import org.lowmode.base.Resources;
 import org.lowmode.matrix.OffDiagonal;
 
@@ -18,7 +20,6 @@ import org.lowmode.matrix.OffDiagonal;
 record DataErrors(
     Factor factor, double[] deficit, int[] exponents, int pathLength, Resources resources)
     implements PivotDeflation.EntryErrors {
-  private static final double ROUNDOFF = RitzIteration.ROUNDOFF;
 
   @Override
   public double effect(DeflatedFactor.Passage mode, int exponent) {

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,7 +20,7 @@ import org.lowmode.ldu.Dense;
  */
 final class DeflatedProduct {
   /** The rounding of a triangular factor and of its solve, with that of the input. */
-  private static final double NOISE = 4 * 0x1p-53;
+  private static final double NOISE = 4 * ROUNDOFF;
 
   private static final int NORM_STEPS = 4;
 

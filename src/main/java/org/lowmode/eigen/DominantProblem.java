@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;

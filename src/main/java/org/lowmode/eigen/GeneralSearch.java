@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -193,7 +195,7 @@ final class GeneralSearch {
 
   private void record(DeflatedProduct.Measurement mode) {
     Complex value = eigenvalue(mode.value());
-    double error = mode.error() + mode.leftResidual() + findings.gamma * RitzIteration.ROUNDOFF;
+    double error = mode.error() + mode.leftResidual() + findings.gamma * ROUNDOFF;
     String fault = "";
     if (operator.singular()) {
       fault = certainZeros-- > 0 ? "" : "a pivot vanished through rounding or underflow";

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -79,8 +81,8 @@ final class IndefiniteSolver {
     String note = raised.note();
     for (Mode mode : raised.modes()) {
       double value = mode.real() - shift;
-      double absolute = mode.errorEstimate() * mode.real() + 8 * RitzIteration.ROUNDOFF * shift;
-      double error = absolute / Math.abs(value) + RitzIteration.ROUNDOFF;
+      double absolute = mode.errorEstimate() * mode.real() + 8 * ROUNDOFF * shift;
+      double error = absolute / Math.abs(value) + ROUNDOFF;
       error = error < Findings.CERTAIN ? error : Double.POSITIVE_INFINITY;
       boolean good = mode.converged() && error <= Findings.ACCURATE;
       modes.add(new Mode(value, 0, error, mode.residual(), good, mode.vector()));

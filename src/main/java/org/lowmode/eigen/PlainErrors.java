@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import java.util.List;
 import org.lowmode.base.Resources;
@@ -30,7 +32,7 @@ record PlainErrors(List<AssembledMatrix> product, Resources resources)
 
   private double[] rounding(double[] x, boolean transposed) {
     double[] bound = times(x, transposed, true);
-    Vectors.scale(bound, 2 * RitzIteration.ROUNDOFF * product.size());
+    Vectors.scale(bound, 2 * ROUNDOFF * product.size());
     return bound;
   }
 

@@ -7,8 +7,6 @@ import org.lowmode.ldu.Dense;
 
 /** What Arnoldi's method and inverse iteration share: a basis, and the sorting of Ritz values. */
 abstract class RitzIteration {
-  static final double ROUNDOFF = 0x1p-53;
-
   /** The operator T, on the complement of what is locked. */
   final DeflatedProduct operator;
 

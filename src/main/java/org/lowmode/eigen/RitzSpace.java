@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import org.lowmode.base.Resources;
 
@@ -12,7 +14,6 @@ import org.lowmode.base.Resources;
  * @param residual the norm of the first one's residual
  */
 record RitzSpace(double[][] vectors, SchurForm form, int wanted, int converged, double residual) {
-  private static final double ROUNDOFF = RitzIteration.ROUNDOFF;
 
   /** The eigenvector of the block at an index, as if the vectors before it were deflated. */
   ComplexVector leadingVector(int at, Complex value) {

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import org.lowmode.base.Resources;
 
@@ -9,8 +11,6 @@ import org.lowmode.base.Resources;
  * The methods are Francis's double shift and Bai and Demmel's direct swap.
  */
 final class SchurForm {
-  private static final double ROUNDOFF = 0x1p-53;
-
   private final int size;
   private final double[][] t;
 

@@ -1,6 +1,6 @@
 package org.lowmode.eigen;
 
-import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+import static org.lowmode.base.Numbers.ROUNDOFF;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package org.lowmode.eigen;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * orthogonal to the problem's null space.
  */
 public interface SymmetricInverse {
-  /** The unit roundoff of a double. */
-  double ROUNDOFF = 0x1p-53;
-
   /**
    * What an eigenvector says about its eigenvalue. Errors are absolute upper estimates.
    *

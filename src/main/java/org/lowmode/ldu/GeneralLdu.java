@@ -1,5 +1,7 @@
 package org.lowmode.ldu;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,8 +15,6 @@ import org.lowmode.matrix.DominantMatrix;
  * numbering.
  */
 public final class GeneralLdu implements Factorization {
-  private static final double ROUNDOFF = 0x1p-53;
-
   /**
    * The pivots of one front. For each in turn, {@code lower} holds its column of L and {@code
    * upper} its row of U, at the unknowns that follow it in {@code index}.

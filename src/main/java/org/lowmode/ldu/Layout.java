@@ -1,5 +1,7 @@
 package org.lowmode.ldu;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +76,7 @@ final class Layout {
         worst = Math.max(worst, fronts[s] + Math.sqrt(columns[s]));
       }
     }
-    return (6 + worst) * 0x1p-53;
+    return (6 + worst) * ROUNDOFF;
   }
 
   /** Cuts the tree into runs of whole small subtrees, and runs of the supernodes above them. */

@@ -2,6 +2,7 @@ package org.lowmode.ldu;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.fma;
+import static org.lowmode.base.Numbers.ROUNDOFF;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -227,7 +228,7 @@ final class OddEvenReduction implements SymmetricFactorization {
   /** On a uniform grid a whole level rounds alike, so the levels' errors can add up. */
   @Override
   public double roundingError() {
-    return (6 + 1.5 * levels.size()) * 0x1p-53;
+    return (6 + 1.5 * levels.size()) * ROUNDOFF;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.lowmode.operator;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;

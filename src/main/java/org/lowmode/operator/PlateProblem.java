@@ -1,5 +1,7 @@
 package org.lowmode.operator;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import org.apache.commons.numbers.core.Sum;
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.Energy;

@@ -1,6 +1,6 @@
 package org.lowmode.operator;
 
-import static org.lowmode.eigen.SymmetricInverse.ROUNDOFF;
+import static org.lowmode.base.Numbers.ROUNDOFF;
 
 import org.lowmode.base.Resources;
 import org.lowmode.eigen.Vectors;

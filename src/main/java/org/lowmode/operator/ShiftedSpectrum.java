@@ -1,5 +1,7 @@
 package org.lowmode.operator;
 
+import static org.lowmode.base.Numbers.ROUNDOFF;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -14,7 +16,6 @@ import org.lowmode.eigen.Spectrum;
  * grows until that bound shows that none of them belongs among the first k.
  */
 final class ShiftedSpectrum {
-  private static final double ROUNDOFF = 0x1p-53;
   private static final int MOST_EXTRA_MODES = 256;
   private static final double LEAST_ACCURACY = 1e-6;
 
