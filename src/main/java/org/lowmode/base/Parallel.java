@@ -40,6 +40,22 @@ public final class Parallel {
     loop.await();
   }
 
+  /** Work on the indices from one up to another. */
+  public interface Range {
+    void run(int from, int to);
+  }
+
+  /**
+   * Cuts the indices below {@code length} into ranges of one size, but for the last, and runs the
+   * body on each.
+   */
+  public static void forRanges(int threads, int length, int size, Range body) {
+    forEach(
+        threads,
+        (int) ((length - 1L + size) / size),
+        share -> body.run(share * size, share * size + Math.min(size, length - share * size)));
+  }
+
   /** Runs a body that starts jobs on a thread of the pool, which can help while it waits. */
   public static <T> T run(int threads, Supplier<T> body) {
     return threads <= 1 ? body.get() : start(threads, body).result();

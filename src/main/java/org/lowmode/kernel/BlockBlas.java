@@ -1,7 +1,6 @@
 package org.lowmode.kernel;
 
 import static org.lowmode.kernel.BlockKernel.TILE;
-import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.Arrays;
 import org.lowmode.base.Parallel;
@@ -145,68 +144,5 @@ public final class BlockBlas {
         kernel.combineTile(sources[i], weights[i][j], from, to, sums[j]);
       }
     }
-  }
-
-  /**
-   * Copies some entries of {@link BlockKernel#VECTORS} vectors to consecutive rows of an
-   * interleaved array.
-   *
-   * @param entries from {@code at} on, the entry for each of those rows
-   */
-  public static void interleave(
-      double[][] vectors, int[] entries, int at, int count, double[] rows, int firstRow) {
-    double[] x0 = vectors[0];
-    double[] x1 = vectors[1];
-    double[] x2 = vectors[2];
-    double[] x3 = vectors[3];
-    double[] x4 = vectors[4];
-    double[] x5 = vectors[5];
-    double[] x6 = vectors[6];
-    double[] x7 = vectors[7];
-    for (int i = 0, row = firstRow * VECTORS; i < count; i++, row += VECTORS) {
-      int entry = entries[at + i];
-      rows[row] = x0[entry];
-      rows[row + 1] = x1[entry];
-      rows[row + 2] = x2[entry];
-      rows[row + 3] = x3[entry];
-      rows[row + 4] = x4[entry];
-      rows[row + 5] = x5[entry];
-      rows[row + 6] = x6[entry];
-      rows[row + 7] = x7[entry];
-    }
-  }
-
-  /** The reverse of {@link #interleave}. */
-  public static void separate(
-      double[][] vectors, int[] entries, int at, int count, double[] rows, int firstRow) {
-    double[] x0 = vectors[0];
-    double[] x1 = vectors[1];
-    double[] x2 = vectors[2];
-    double[] x3 = vectors[3];
-    double[] x4 = vectors[4];
-    double[] x5 = vectors[5];
-    double[] x6 = vectors[6];
-    double[] x7 = vectors[7];
-    for (int i = 0, row = firstRow * VECTORS; i < count; i++, row += VECTORS) {
-      int entry = entries[at + i];
-      x0[entry] = rows[row];
-      x1[entry] = rows[row + 1];
-      x2[entry] = rows[row + 2];
-      x3[entry] = rows[row + 3];
-      x4[entry] = rows[row + 4];
-      x5[entry] = rows[row + 5];
-      x6[entry] = rows[row + 6];
-      x7[entry] = rows[row + 7];
-    }
-  }
-
-  /**
-   * {@link BlockKernel#VECTORS} of the vectors from one on. The last one stands in for those that
-   * are missing.
-   */
-  public static double[][] padded(double[][] vectors, int from) {
-    double[][] block = new double[VECTORS][];
-    Arrays.setAll(block, v -> vectors[Math.min(from + v, vectors.length - 1)]);
-    return block;
   }
 }

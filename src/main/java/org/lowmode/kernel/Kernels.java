@@ -20,6 +20,9 @@ public final class Kernels {
   private static final Choice<BlockKernel> BLOCK =
       new Choice<>(ScalarBlockKernel.INSTANCE, Kernels::fastestBlock, WarmUp::awaitBlock);
 
+  private static final Choice<PanelKernel> PANEL =
+      new Choice<>(ScalarPanelKernel.INSTANCE, Kernels::fastestPanel, WarmUp::awaitPanel);
+
   private Kernels() {}
 
   /** Whether large cases run on the vector kernel. The first call may take some 50 ms. */
@@ -50,6 +53,11 @@ public final class Kernels {
     return BLOCK.forWork(operations);
   }
 
+  /** The same for a job on panels. */
+  public static PanelKernel panelForWork(double operations) {
+    return PANEL.forWork(operations);
+  }
+
   /** The better kernel at this moment. Operands must be packed and multiplied by the same one. */
   public static Kernel current() {
     return PLAIN.current;
@@ -67,6 +75,10 @@ public final class Kernels {
 
   static BlockKernel fastestBlock() {
     return vectorized() ? new VectorBlockKernel() : ScalarBlockKernel.INSTANCE;
+  }
+
+  static PanelKernel fastestPanel() {
+    return vectorized() ? new VectorPanelKernel() : ScalarPanelKernel.INSTANCE;
   }
 
   static PreciseKernel fastestPrecise() {

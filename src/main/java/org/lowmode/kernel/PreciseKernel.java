@@ -22,4 +22,7 @@ public interface PreciseKernel {
    * those.
    */
   void dot(double[] x, double[] yHigh, double[] yLow, int from, int to, double[] scratch);
+
+  /** Sets row r - from of high + low to row r of A x, for a range of rows of an interleaved x. */
+  void multiplyRows(SparseRows a, int from, int to, double[] x, double[] high, double[] low);
 }

@@ -11,64 +11,6 @@ final class ScalarBlockKernel implements BlockKernel {
   private ScalarBlockKernel() {}
 
   @Override
-  public void scatter(
-      int count,
-      int length,
-      double[] a,
-      int aAt,
-      int lda,
-      int[] rows,
-      int rowsAt,
-      double[] work,
-      int from) {
-    for (int k = 0; k < count; k++) {
-      int source = (from + k) * VECTORS;
-      for (int i = 0; i < length; i++) {
-        double entry = a[aAt + k * lda + i];
-        int target = rows[rowsAt + i] * VECTORS;
-        for (int v = 0; v < VECTORS; v++) {
-          work[target + v] = fma(work[source + v], entry, work[target + v]);
-        }
-      }
-    }
-  }
-
-  @Override
-  public void gather(
-      int count,
-      int length,
-      double[] a,
-      int aAt,
-      int lda,
-      int[] rows,
-      int rowsAt,
-      double[] x,
-      double[] y,
-      int to) {
-    for (int k = 0; k < count; k++) {
-      for (int v = 0; v < VECTORS; v += 4) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        for (int i = 0; i < length; i++) {
-          double entry = a[aAt + k * lda + i];
-          int source = rows[rowsAt + i] * VECTORS + v;
-          s0 = fma(x[source], entry, s0);
-          s1 = fma(x[source + 1], entry, s1);
-          s2 = fma(x[source + 2], entry, s2);
-          s3 = fma(x[source + 3], entry, s3);
-        }
-        int target = (to + k) * VECTORS + v;
-        y[target] += s0;
-        y[target + 1] += s1;
-        y[target + 2] += s2;
-        y[target + 3] += s3;
-      }
-    }
-  }
-
-  @Override
   public void dotTile(double[][] a, double[][] x, int from, int to, double[] scratch) {
     double[] a0 = a[0];
     double[] a1 = a[1];

@@ -2,6 +2,7 @@ package org.lowmode.kernel;
 
 import static java.lang.Math.fma;
 import static org.lowmode.kernel.Blas.roundoff;
+import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 /** The double-double kernel in plain Java. */
 final class ScalarPreciseKernel implements PreciseKernel {
@@ -55,6 +56,32 @@ final class ScalarPreciseKernel implements PreciseKernel {
       }
       scratch[lane] = sum;
       scratch[Kernel.LANES + lane] = lost;
+    }
+  }
+
+  @Override
+  public void multiplyRows(
+      SparseRows a, int from, int to, double[] x, double[] high, double[] low) {
+    int[] column = a.column();
+    double[] value = a.value();
+    double[] valueLow = a.valueLow();
+    for (int r = from; r < to; r++) {
+      for (int v = 0; v < VECTORS; v++) {
+        double own = x[r * VECTORS + v];
+        double sum = a.diagonal()[r] * own;
+        double lost = fma(a.diagonalLow()[r], own, fma(a.diagonal()[r], own, -sum));
+        for (int p = a.start()[r], end = a.start()[r + 1]; p < end; p++) {
+          double entry = x[column[p] * VECTORS + v];
+          double product = value[p] * entry;
+          double next = sum + product;
+          lost +=
+              fma(valueLow[p], entry, fma(value[p], entry, -product))
+                  + roundoff(sum, product, next);
+          sum = next;
+        }
+        high[(r - from) * VECTORS + v] = sum + lost;
+        low[(r - from) * VECTORS + v] = roundoff(sum, lost, sum + lost);
+      }
     }
   }
 }

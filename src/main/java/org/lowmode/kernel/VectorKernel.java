@@ -30,12 +30,14 @@ final class VectorKernel implements Kernel {
   @Override
   public void multiply(
       int rows, int depth, double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int ldc) {
-    if (rows > 2 * WIDTH) {
-      VectorTile.multiply(depth, a, aAt, b, bAt, c, cAt, ldc);
-      return;
-    }
-    for (int i = 0; i < rows; i += WIDTH) {
-      VectorTile.multiplyStrip(depth, a, aAt + i, b, bAt, c, cAt + i, ldc);
+    if (rows <= VectorTile.ROWS - WIDTH) {
+      for (int i = 0; i < rows; i += WIDTH) {
+        VectorTile.multiplyStrip(depth, a, aAt + i, b, bAt, c, cAt + i, ldc);
+      }
+    } else if (VectorTile.WIDE) {
+      VectorTile.multiplyWide(depth, a, aAt, b, bAt, c, cAt, ldc);
+    } else {
+      VectorTile.multiplyNarrow(depth, a, aAt, b, bAt, c, cAt, ldc);
     }
   }
 

@@ -2,6 +2,7 @@ package org.lowmode.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.lowmode.kernel.BlockKernel.VECTORS;
 import static org.lowmode.kernel.VectorKernel.SPECIES;
 import static org.lowmode.kernel.VectorKernel.WIDTH;
 
@@ -75,5 +76,42 @@ final class VectorPreciseKernel implements PreciseKernel {
       sum.intoArray(scratch, lane);
       lost.intoArray(scratch, Kernel.LANES + lane);
     }
+  }
+
+  @Override
+  public void multiplyRows(
+      SparseRows a, int from, int to, double[] x, double[] high, double[] low) {
+    for (int r = from; r < to; r++) {
+      for (int lane = 0; lane < VECTORS; lane += WIDTH) {
+        multiplyRow(a, r, lane, x, high, low, (r - from) * VECTORS + lane);
+      }
+    }
+  }
+
+  private static void multiplyRow(
+      SparseRows a, int r, int lane, double[] x, double[] high, double[] low, int at) {
+    int[] column = a.column();
+    double[] value = a.value();
+    double[] valueLow = a.valueLow();
+    DoubleVector own = fromArray(SPECIES, x, r * VECTORS + lane);
+    DoubleVector diagonal = broadcast(SPECIES, a.diagonal()[r]);
+    DoubleVector sum = own.mul(diagonal);
+    DoubleVector lost =
+        own.fma(broadcast(SPECIES, a.diagonalLow()[r]), own.fma(diagonal, sum.neg()));
+    for (int p = a.start()[r], end = a.start()[r + 1]; p < end; p++) {
+      DoubleVector entry = fromArray(SPECIES, x, column[p] * VECTORS + lane);
+      DoubleVector weight = broadcast(SPECIES, value[p]);
+      DoubleVector product = entry.mul(weight);
+      DoubleVector next = sum.add(product);
+      DoubleVector kept = next.sub(sum);
+      DoubleVector inProduct =
+          entry.fma(broadcast(SPECIES, valueLow[p]), entry.fma(weight, product.neg()));
+      lost = lost.add(inProduct.add(sum.sub(next.sub(kept)).add(product.sub(kept))));
+      sum = next;
+    }
+    DoubleVector total = sum.add(lost);
+    DoubleVector kept = total.sub(sum);
+    total.intoArray(high, at);
+    sum.sub(total.sub(kept)).add(lost.sub(kept)).intoArray(low, at);
   }
 }

@@ -12,16 +12,19 @@ import jdk.incubator.vector.DoubleVector;
  * compiler keeps a vector in a register only while no array, field or call of ours holds it.
  */
 final class VectorTile {
-  /** Processors with 512-bit vectors have 32 registers, enough for 24 sums; others get 12. */
-  private static final boolean WIDE = WIDTH == 8;
+  /**
+   * Processors with 512-bit vectors have 32 registers, enough for 24 sums. Others get 8: measured
+   * with AVX2, 12 leave the compiler no register to spare, and run at half the speed.
+   */
+  static final boolean WIDE = WIDTH == 8;
 
-  static final int ROWS = 3 * WIDTH;
+  static final int ROWS = (WIDE ? 3 : 2) * WIDTH;
   static final int COLUMNS = WIDE ? 8 : 4;
 
   private VectorTile() {}
 
   /** Updates a whole tile, three vectors high. */
-  static void multiply(
+  static void multiplyWide(
       int depth, double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int ldc) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector c00 = zero;
@@ -70,24 +73,22 @@ final class VectorTile {
       c03 = a0.fma(bj, c03);
       c13 = a1.fma(bj, c13);
       c23 = a2.fma(bj, c23);
-      if (WIDE) {
-        bj = broadcast(SPECIES, b[q + 4]);
-        c04 = a0.fma(bj, c04);
-        c14 = a1.fma(bj, c14);
-        c24 = a2.fma(bj, c24);
-        bj = broadcast(SPECIES, b[q + 5]);
-        c05 = a0.fma(bj, c05);
-        c15 = a1.fma(bj, c15);
-        c25 = a2.fma(bj, c25);
-        bj = broadcast(SPECIES, b[q + 6]);
-        c06 = a0.fma(bj, c06);
-        c16 = a1.fma(bj, c16);
-        c26 = a2.fma(bj, c26);
-        bj = broadcast(SPECIES, b[q + 7]);
-        c07 = a0.fma(bj, c07);
-        c17 = a1.fma(bj, c17);
-        c27 = a2.fma(bj, c27);
-      }
+      bj = broadcast(SPECIES, b[q + 4]);
+      c04 = a0.fma(bj, c04);
+      c14 = a1.fma(bj, c14);
+      c24 = a2.fma(bj, c24);
+      bj = broadcast(SPECIES, b[q + 5]);
+      c05 = a0.fma(bj, c05);
+      c15 = a1.fma(bj, c15);
+      c25 = a2.fma(bj, c25);
+      bj = broadcast(SPECIES, b[q + 6]);
+      c06 = a0.fma(bj, c06);
+      c16 = a1.fma(bj, c16);
+      c26 = a2.fma(bj, c26);
+      bj = broadcast(SPECIES, b[q + 7]);
+      c07 = a0.fma(bj, c07);
+      c17 = a1.fma(bj, c17);
+      c27 = a2.fma(bj, c27);
     }
     c00.add(fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
     c10.add(fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
@@ -103,24 +104,59 @@ final class VectorTile {
     c13.add(fromArray(SPECIES, c, cAt + 3 * ldc + WIDTH)).intoArray(c, cAt + 3 * ldc + WIDTH);
     c23.add(fromArray(SPECIES, c, cAt + 3 * ldc + 2 * WIDTH))
         .intoArray(c, cAt + 3 * ldc + 2 * WIDTH);
-    if (WIDE) {
-      c04.add(fromArray(SPECIES, c, cAt + 4 * ldc)).intoArray(c, cAt + 4 * ldc);
-      c14.add(fromArray(SPECIES, c, cAt + 4 * ldc + WIDTH)).intoArray(c, cAt + 4 * ldc + WIDTH);
-      c24.add(fromArray(SPECIES, c, cAt + 4 * ldc + 2 * WIDTH))
-          .intoArray(c, cAt + 4 * ldc + 2 * WIDTH);
-      c05.add(fromArray(SPECIES, c, cAt + 5 * ldc)).intoArray(c, cAt + 5 * ldc);
-      c15.add(fromArray(SPECIES, c, cAt + 5 * ldc + WIDTH)).intoArray(c, cAt + 5 * ldc + WIDTH);
-      c25.add(fromArray(SPECIES, c, cAt + 5 * ldc + 2 * WIDTH))
-          .intoArray(c, cAt + 5 * ldc + 2 * WIDTH);
-      c06.add(fromArray(SPECIES, c, cAt + 6 * ldc)).intoArray(c, cAt + 6 * ldc);
-      c16.add(fromArray(SPECIES, c, cAt + 6 * ldc + WIDTH)).intoArray(c, cAt + 6 * ldc + WIDTH);
-      c26.add(fromArray(SPECIES, c, cAt + 6 * ldc + 2 * WIDTH))
-          .intoArray(c, cAt + 6 * ldc + 2 * WIDTH);
-      c07.add(fromArray(SPECIES, c, cAt + 7 * ldc)).intoArray(c, cAt + 7 * ldc);
-      c17.add(fromArray(SPECIES, c, cAt + 7 * ldc + WIDTH)).intoArray(c, cAt + 7 * ldc + WIDTH);
-      c27.add(fromArray(SPECIES, c, cAt + 7 * ldc + 2 * WIDTH))
-          .intoArray(c, cAt + 7 * ldc + 2 * WIDTH);
+    c04.add(fromArray(SPECIES, c, cAt + 4 * ldc)).intoArray(c, cAt + 4 * ldc);
+    c14.add(fromArray(SPECIES, c, cAt + 4 * ldc + WIDTH)).intoArray(c, cAt + 4 * ldc + WIDTH);
+    c24.add(fromArray(SPECIES, c, cAt + 4 * ldc + 2 * WIDTH))
+        .intoArray(c, cAt + 4 * ldc + 2 * WIDTH);
+    c05.add(fromArray(SPECIES, c, cAt + 5 * ldc)).intoArray(c, cAt + 5 * ldc);
+    c15.add(fromArray(SPECIES, c, cAt + 5 * ldc + WIDTH)).intoArray(c, cAt + 5 * ldc + WIDTH);
+    c25.add(fromArray(SPECIES, c, cAt + 5 * ldc + 2 * WIDTH))
+        .intoArray(c, cAt + 5 * ldc + 2 * WIDTH);
+    c06.add(fromArray(SPECIES, c, cAt + 6 * ldc)).intoArray(c, cAt + 6 * ldc);
+    c16.add(fromArray(SPECIES, c, cAt + 6 * ldc + WIDTH)).intoArray(c, cAt + 6 * ldc + WIDTH);
+    c26.add(fromArray(SPECIES, c, cAt + 6 * ldc + 2 * WIDTH))
+        .intoArray(c, cAt + 6 * ldc + 2 * WIDTH);
+    c07.add(fromArray(SPECIES, c, cAt + 7 * ldc)).intoArray(c, cAt + 7 * ldc);
+    c17.add(fromArray(SPECIES, c, cAt + 7 * ldc + WIDTH)).intoArray(c, cAt + 7 * ldc + WIDTH);
+    c27.add(fromArray(SPECIES, c, cAt + 7 * ldc + 2 * WIDTH))
+        .intoArray(c, cAt + 7 * ldc + 2 * WIDTH);
+  }
+
+  /** Updates a whole tile, two vectors high. */
+  static void multiplyNarrow(
+      int depth, double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int ldc) {
+    DoubleVector c00 = DoubleVector.zero(SPECIES);
+    DoubleVector c10 = c00;
+    DoubleVector c01 = c00;
+    DoubleVector c11 = c00;
+    DoubleVector c02 = c00;
+    DoubleVector c12 = c00;
+    DoubleVector c03 = c00;
+    DoubleVector c13 = c00;
+    for (int p = aAt, q = bAt, end = bAt + depth * COLUMNS; q < end; p += ROWS, q += COLUMNS) {
+      DoubleVector a0 = fromArray(SPECIES, a, p);
+      DoubleVector a1 = fromArray(SPECIES, a, p + WIDTH);
+      DoubleVector bj = broadcast(SPECIES, b[q]);
+      c00 = a0.fma(bj, c00);
+      c10 = a1.fma(bj, c10);
+      bj = broadcast(SPECIES, b[q + 1]);
+      c01 = a0.fma(bj, c01);
+      c11 = a1.fma(bj, c11);
+      bj = broadcast(SPECIES, b[q + 2]);
+      c02 = a0.fma(bj, c02);
+      c12 = a1.fma(bj, c12);
+      bj = broadcast(SPECIES, b[q + 3]);
+      c03 = a0.fma(bj, c03);
+      c13 = a1.fma(bj, c13);
     }
+    c00.add(fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    c10.add(fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    c01.add(fromArray(SPECIES, c, cAt + ldc)).intoArray(c, cAt + ldc);
+    c11.add(fromArray(SPECIES, c, cAt + ldc + WIDTH)).intoArray(c, cAt + ldc + WIDTH);
+    c02.add(fromArray(SPECIES, c, cAt + 2 * ldc)).intoArray(c, cAt + 2 * ldc);
+    c12.add(fromArray(SPECIES, c, cAt + 2 * ldc + WIDTH)).intoArray(c, cAt + 2 * ldc + WIDTH);
+    c03.add(fromArray(SPECIES, c, cAt + 3 * ldc)).intoArray(c, cAt + 3 * ldc);
+    c13.add(fromArray(SPECIES, c, cAt + 3 * ldc + WIDTH)).intoArray(c, cAt + 3 * ldc + WIDTH);
   }
 
   /** Updates one vector's height of a tile. */

@@ -42,28 +42,53 @@ final class WarmUp {
     double[][] basis = {in, in, in};
     PreciseKernel.Combination[] terms = new PreciseKernel.Combination[basis.length];
     Arrays.setAll(terms, count -> new PreciseKernel.Combination(basis, basis, in, in, count + 1));
+    SparseRows rows = sparseRows(in);
     return awaitLoops(
         new ArrayList<>(
             List.of(
                 n -> kernel.addCombination(terms[n % terms.length], 0, n, high, low, 0),
+                n -> kernel.multiplyRows(rows, 0, n / 8, in, high, low),
                 n -> kernel.dot(in, in, in, 0, n * Kernel.LANES, high))));
   }
 
   static boolean awaitBlock(BlockKernel kernel) {
     double[] in = new double[2048];
-    double[] out = new double[4096];
-    int[] rows = new int[in.length];
+    double[] out = new double[in.length];
     double[][] sources = {in, in, in, in};
     double[][] targets = {out, out, out, out};
     return awaitLoops(
         new ArrayList<>(
             List.of(
-                n -> kernel.scatter(1 + n % 3, n, in, 0, n, rows, 0, out, 1),
-                n -> kernel.scatter(Kernel.GROUP, n, in, 0, n, rows, 0, out, 1),
-                n -> kernel.gather(1 + n % 3, n, in, 0, n, rows, 0, in, out, 0),
-                n -> kernel.gather(Kernel.GROUP, n, in, 0, n, rows, 0, in, out, 0),
                 n -> kernel.dotTile(sources, sources, 0, n / 2 * Kernel.LANES, out),
                 n -> kernel.combineTile(sources, in, 0, n / 2 * Kernel.LANES, targets))));
+  }
+
+  static boolean awaitPanel(PanelKernel kernel) {
+    double[] in = new double[2048];
+    double[] out = new double[in.length];
+    int[] rows = new int[in.length];
+    double[] divisors = new double[64];
+    SparseRows sparse = sparseRows(in);
+    return awaitLoops(
+        new ArrayList<>(
+            List.of(
+                n -> kernel.scatter(1 + n % 3, n, in, 0, n, rows, 0, out, 1),
+                n -> kernel.scatter(Kernel.GROUP, n, in, 0, n, rows, 0, out, 1),
+                n -> kernel.gather(1 + n % 3, n, in, 0, n, rows, 0, out, 1),
+                n -> kernel.gather(Kernel.GROUP, n, in, 0, n, rows, 0, out, 1),
+                n -> kernel.forward(Kernel.GROUP, in, 0, out, 1),
+                n -> kernel.backward(Kernel.GROUP, in, 0, out, 1),
+                n -> kernel.dotRows(in, in, 0, n, out),
+                n -> kernel.combineRows(in, in, 0, n, out),
+                n -> kernel.divideRows(out, divisors),
+                n -> kernel.multiplyRows(sparse, n % 2 == 0, 0, n / 8, in, out))));
+  }
+
+  /** Rows of every length from 0 on. */
+  private static SparseRows sparseRows(double[] values) {
+    int[] start = new int[64];
+    Arrays.setAll(start, row -> row * row / 4);
+    return new SparseRows(start, new int[values.length], values, values, values, values);
   }
 
   private static boolean awaitLoops(List<IntConsumer> waiting) {

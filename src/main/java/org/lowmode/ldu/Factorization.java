@@ -1,5 +1,7 @@
 package org.lowmode.ldu;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * P A Pᵀ = L D U, ready to solve with. Vectors are in the matrix's own numbering. Where a pivot is
  * exactly zero a solve takes its reciprocal as zero, which gives one solution of a consistent
@@ -14,19 +16,9 @@ public interface Factorization {
   /** Overwrites x with A⁻ᵀx. */
   void solveTransposed(double[] x);
 
-  /**
-   * Whether {@link #solveAll} takes eight vectors in little more time than {@link #solve} takes
-   * two.
-   */
-  default boolean gainsFromBlocks() {
-    return false;
-  }
-
-  /** Solves for several vectors, which may round otherwise than one at a time. */
-  default void solveAll(double[][] vectors) {
-    for (double[] x : vectors) {
-      solve(x);
-    }
+  /** The solves for eight vectors at once; null where that would gain nothing. */
+  default @Nullable PanelSolver panels() {
+    return null;
   }
 
   /** The number of pivots that are exactly zero. */

@@ -3,6 +3,8 @@ package org.lowmode.matrix;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
+import org.lowmode.base.Resources;
+import org.lowmode.kernel.Panels;
 
 /** The positive diagonal M of A x = λ M x. The identity takes no memory and no arithmetic. */
 public final class Mass {
@@ -35,6 +37,13 @@ public final class Mass {
       for (int i = 0; i < x.length; i++) {
         x[i] *= roots[i];
       }
+    }
+  }
+
+  /** The same for each vector of a panel. */
+  public void weighPanelByRoot(double[] panel, Resources resources) {
+    if (roots != null) {
+      Panels.weigh(panel, roots, resources);
     }
   }
 

@@ -6,6 +6,7 @@ import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.kernel.Blas;
+import org.lowmode.kernel.SparseRows;
 
 /**
  * A sparse symmetric matrix in double-double: each entry is its nearest double plus a low part.
@@ -59,6 +60,16 @@ public record PreciseMatrix(
     return new AssembledMatrix(offDiagonal, diagonal);
   }
 
+  public SparseRows rows() {
+    return new SparseRows(
+        offDiagonal.start(),
+        offDiagonal.column(),
+        offDiagonal.value(),
+        offDiagonalLow,
+        diagonal,
+        diagonalLow);
+  }
+
   public PreciseMatrix negated() {
     return new PreciseMatrix(
         offDiagonal.negated(), negated(offDiagonalLow), negated(diagonal), negated(diagonalLow));
@@ -73,8 +84,13 @@ public record PreciseMatrix(
    * one symbolic analysis serves every multiple. A grid is kept only if the pattern is.
    */
   public PreciseMatrix plus(DD factor, PreciseMatrix other) {
-    OffDiagonal pattern = union(offDiagonal, other.offDiagonal);
-    double[] high = pattern.value();
+    OffDiagonal places = union(offDiagonal, other.offDiagonal);
+    if (factor.hi() == 0 && places.column().length == offDiagonal.column().length) {
+      return this;
+    }
+    double[] high = new double[places.column().length];
+    OffDiagonal pattern =
+        new OffDiagonal(places.start(), places.column(), high, true, places.grid());
     double[] low = new double[high.length];
     double[] sumHigh = new double[size()];
     double[] sumLow = new double[size()];
@@ -106,14 +122,14 @@ public record PreciseMatrix(
     return new PreciseMatrix(pattern, low, sumHigh, sumLow);
   }
 
-  /** The places of both, with zeros as values. It shares the first one's arrays if it adds none. */
+  /** The places of both, whose values mean nothing. It is the first if the second adds none. */
   private static OffDiagonal union(OffDiagonal a, OffDiagonal b) {
     int count = 0;
     for (int i = 0; i < a.size(); i++) {
       count = Math.addExact(count, mergeRow(a, b, i, null, 0));
     }
     if (count == a.column().length) {
-      return new OffDiagonal(a.start(), a.column(), new double[count], true, a.grid());
+      return a;
     }
     int[] start = new int[a.size() + 1];
     int[] column = new int[count];

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowmode.base.Resources;
@@ -22,25 +23,19 @@ class BlockKernelTest {
         .toArray(double[][]::new);
   }
 
-  private static List<double[]> results(BlockKernel kernel, double[][] data, int count) {
-    int[] rows = {9, 4, 7, 11, 5};
-    double[] scattered = data[1].clone();
-    kernel.scatter(count, 4, data[0], 3, 6, rows, 1, scattered, 0);
-    double[] gathered = data[2].clone();
-    kernel.gather(count, 5, data[0], 3, 6, rows, 0, data[1], gathered, 2);
+  private static List<double[]> results(BlockKernel kernel, double[][] data) {
     double[] dots = new double[128];
     kernel.dotTile(data, Arrays.copyOfRange(data, 1, 5), 8, 72, dots);
     double[][] combined = new double[4][64];
     kernel.combineTile(data, data[4], 8, 72, combined);
-    return List.of(scattered, gathered, dots, combined[0], combined[3]);
+    return List.of(dots, combined[0], combined[3]);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 3, 4})
-  void bothKernelsGiveTheSameBits(int count) {
+  @Test
+  void bothKernelsGiveTheSameBits() {
     double[][] data = vectors(5, 100);
-    assertThat(results(Kernels.fastestBlock(), data, count))
-        .containsExactlyElementsOf(results(ScalarBlockKernel.INSTANCE, data, count));
+    assertThat(results(Kernels.fastestBlock(), data))
+        .containsExactlyElementsOf(results(ScalarBlockKernel.INSTANCE, data));
   }
 
   @ParameterizedTest

@@ -5,10 +5,9 @@ import static org.lowmode.kernel.BlockKernel.VECTORS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.kernel.Blas;
-import org.lowmode.kernel.BlockBlas;
+import org.lowmode.kernel.Panels;
 
 /**
  * An orthonormal basis of a search space that grows by eight vectors at a time, by block
@@ -28,31 +27,48 @@ final class BlockBasis {
   private static final int MOST_PASSES = 4;
 
   private final SearchSpace space;
-  private final List<double[]> vectors = new ArrayList<>();
+  private final List<double[]> locked;
+  private final List<double[]> panels = new ArrayList<>();
 
   BlockBasis(SearchSpace space) {
     this.space = space;
+    this.locked = List.of(space.interleave(space.locked().toArray(double[][]::new)));
   }
 
-  int size() {
-    return vectors.size();
+  /** Appends random vectors, and returns whether they were independent. */
+  boolean start() {
+    return append(space.randomPanel()) != null;
   }
 
-  double[][] vectors() {
-    return vectors.toArray(double[][]::new);
+  double[] copyOfLast() {
+    double[] copy = space.panel();
+    Blas.setMultiple(copy, 1, panels.get(panels.size() - 1), space.resources());
+    return copy;
   }
 
-  double[][] lastBlock() {
-    return vectors.subList(size() - VECTORS, size()).toArray(double[][]::new);
+  /** Some combinations of the first vectors, which this uses up. */
+  double[][] combine(double[][] coefficients) {
+    double[][] used = panels.subList(0, coefficients[0].length / VECTORS).toArray(double[][]::new);
+    double[][] out = Arrays.copyOf(used, (coefficients.length + VECTORS - 1) / VECTORS);
+    Panels.combine(used, coefficients, out, space.resources());
+    List<double[]> rest = panels.subList(out.length, panels.size());
+    rest.forEach(space::releasePanels);
+    rest.clear();
+    return space.separate(out, coefficients.length);
+  }
+
+  void release() {
+    panels.forEach(space::releasePanels);
+    locked.forEach(space::releasePanels);
   }
 
   /**
-   * Makes a block orthonormal to the basis and appends it. Returns for each of its vectors the
+   * Makes a panel orthonormal to the basis and appends it. Returns for each of its vectors the
    * coefficients in the enlarged basis, or null, and no new basis, if the block is all but
    * dependent.
    */
-  double @Nullable [][] append(double[][] block) {
-    int old = size();
+  double @Nullable [][] append(double[] panel) {
+    int old = panels.size() * VECTORS;
     double[][] coefficients = new double[VECTORS][old + VECTORS];
     for (int j = 0; j < VECTORS; j++) {
       coefficients[j][old + j] = 1;
@@ -60,29 +76,29 @@ final class BlockBasis {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       // The recurrence's own two blocks go first, so that one pass over the whole basis suffices.
       int first = pass == 0 ? Math.max(0, old - 2 * VECTORS) : 0;
-      List<double[]> all = new ArrayList<>(pass == 0 && old > 0 ? List.of() : space.locked());
-      int locked = all.size();
-      all.addAll(vectors.subList(first, old));
-      all.addAll(List.of(block));
-      Stream.of(block).forEach(space::removeNullPart);
+      List<double[]> all = new ArrayList<>(pass == 0 && old > 0 ? List.of() : locked);
+      int skipped = all.size() * VECTORS;
+      all.addAll(panels.subList(first / VECTORS, panels.size()));
+      all.add(panel);
+      space.removeNullParts(panel);
       double[][] against = all.toArray(double[][]::new);
-      double[][] parts = space.gram(against, against.length, block);
+      double[][] parts = space.gram(against, panel);
       double kept = factor(parts);
       if (!(kept > LEAST_PIVOT)) {
         return null;
       }
-      BlockBlas.combine(against, against.length, inverse(parts), block, space.resources());
+      Panels.combine(against, inverse(parts), new double[][] {panel}, space.resources());
       for (double[] original : coefficients) {
         double[] inBlock = Arrays.copyOfRange(original, old, old + VECTORS);
         Arrays.fill(original, old, old + VECTORS, 0);
         for (int j = 0; j < VECTORS; j++) {
-          for (int i = locked; i < against.length; i++) {
-            original[first + i - locked] += inBlock[j] * parts[j][i];
+          for (int i = skipped; i < parts[j].length; i++) {
+            original[first + i - skipped] += inBlock[j] * parts[j][i];
           }
         }
       }
       if (pass > 0 && kept > 0.5) {
-        vectors.addAll(List.of(block));
+        panels.add(panel);
         return coefficients;
       }
     }

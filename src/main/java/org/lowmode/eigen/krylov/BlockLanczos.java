@@ -1,6 +1,5 @@
 package org.lowmode.eigen.krylov;
 
-import static org.lowmode.base.Numbers.ROUNDOFF;
 import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.Arrays;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.lowmode.eigen.krylov.IterationGoal.End;
 import org.lowmode.eigen.krylov.IterationGoal.Outcome;
 import org.lowmode.eigen.krylov.IterationGoal.Pair;
-import org.lowmode.kernel.BlockBlas;
 
 /**
  * Lanczos on eight vectors at a time, with full reorthogonalization and no restart. It maintains C
@@ -25,7 +23,7 @@ import org.lowmode.kernel.BlockBlas;
  * of it, unless its value has nearly eight copies.
  */
 public final class BlockLanczos {
-  /** The relative gap between the last value and the point above which nothing is missing. */
+  /** The least relative gap between the last value and the point above which nothing is missing. */
   public static final double GAP = 1e-3;
 
   /** The chance, at most, that a missed eigenvector lies above that point. */
@@ -77,8 +75,8 @@ public final class BlockLanczos {
     this.wanted = wanted;
     this.capacity = basisSize(goal.side() == IterationGoal.Side.POSITIVE_END ? 2 * wanted : wanted);
     this.projection = new double[capacity + VECTORS][capacity + VECTORS];
-    this.tolerance = goal.tolerance();
-    this.range = goal.range();
+    this.tolerance = goal.tolerance(proving);
+    this.range = goal.range(proving);
     this.proving = proving;
   }
 
@@ -97,15 +95,14 @@ public final class BlockLanczos {
   /**
    * Finds up to about this many of the largest eigenvalues.
    *
-   * @param proving whether to show that none is missing, which needs the Euclidean product
+   * @param proving whether to show that none is missing, which needs a {@linkplain
+   *     InnerProduct#balancePanel balanced} start
    */
   public static Result run(
       SelfAdjointOperator operator, IterationGoal goal, int wanted, boolean proving) {
     BlockLanczos lanczos = new BlockLanczos(operator, goal, wanted, proving);
     Result result = lanczos.iterate();
-    operator
-        .space()
-        .release(lanczos.basis.vectors(), result.outcome.pairs().size(), lanczos.basis.size());
+    lanczos.basis.release();
     return result;
   }
 
@@ -114,15 +111,16 @@ public final class BlockLanczos {
   }
 
   private Result iterate() {
-    goal.reserve(2 * VECTORS);
-    if (basis.append(Stream.generate(space::random).limit(VECTORS).toArray(double[][]::new))
-        == null) {
+    reserve(0);
+    if (!basis.start()) {
       return nothing(End.CONVERGED);
     }
     // The first look comes early, to see whether the shift will do.
     for (int order = VECTORS, nextLook = 3 * VECTORS; ; order += VECTORS) {
-      goal.reserve(order + 2 * VECTORS);
-      double[][] columns = basis.append(operator.applyAll(basis.lastBlock()));
+      reserve(order);
+      double[] panel = basis.copyOfLast();
+      operator.applyToPanel(panel);
+      double[][] columns = basis.append(panel);
       if (columns == null) {
         return nothing(End.CONVERGED);
       }
@@ -151,6 +149,14 @@ public final class BlockLanczos {
       }
       nextLook = order + VECTORS * blocksToGo(ritz.values(), residuals, count, order);
     }
+  }
+
+  /**
+   * The next panel, the solver's workspace and a copy of the locked vectors come on top of the
+   * basis.
+   */
+  private void reserve(int order) {
+    goal.reserve(order + 2 * VECTORS + space.lockedCount());
   }
 
   /** The coefficients of a Ritz vector's residual in the next block. */
@@ -224,13 +230,21 @@ public final class BlockLanczos {
     }
     int spare = VECTORS - mostCopies(values, count);
     boolean provable = count > 0 && spare >= 2 && (count == converged || full);
-    if (provable && isClear(ritz, residuals, count, spare)) {
-      return result(ritz, count, (1 - GAP) * values[count - 1]);
+    if (provable) {
+      // The middle of the gap serves the error bounds best.
+      for (double point :
+          new double[] {
+            (values[count - 1] + Math.max(0, values[count])) / 2, (1 - GAP) * values[count - 1]
+          }) {
+        if (isClear(ritz, residuals, count, spare, point)) {
+          return result(ritz, count, point);
+        }
+      }
     }
     if (!provable || full) {
       proving = false;
-      tolerance = ROUNDOFF;
-      range = IterationGoal.RANGE;
+      tolerance = goal.tolerance(false);
+      range = goal.range(false);
     }
     return full
         ? finish(
@@ -252,23 +266,24 @@ public final class BlockLanczos {
   }
 
   /**
-   * Whether a missed eigenvector would have needed an unlikely start. With some start vectors to
-   * spare beyond a value's copies, its part in them is below t / √n with a chance of about t to the
-   * power of their number.
+   * Whether a missed eigenvector above a point would have needed an unlikely start. With some start
+   * vectors to spare beyond a value's copies, its part in them is below t / √n with a chance of
+   * about t to the power of their number.
    */
-  private boolean isClear(SymmetricRitzPairs ritz, double[][] residuals, int count, int spare) {
+  private boolean isClear(
+      SymmetricRitzPairs ritz, double[][] residuals, int count, int spare, double point) {
     double unlikely =
         StrictMath.pow(MISS_CHANCE / count, 1.0 / spare) / CHANCE_MARGIN / Math.sqrt(space.size());
     double[] values = ritz.values();
     // The sum is smooth beyond its last pole and falls with the distance, so a few points cover it.
-    for (double rise : new double[] {1 - GAP, 1.01, 1.1, 2}) {
+    for (double rise : new double[] {1, 1 + GAP, 1.01, 1.1, 2}) {
       double[] part = new double[VECTORS * VECTORS];
       for (int i = count; i < values.length; i++) {
         for (int t = 0; t < part.length; t++) {
           part[t] +=
               residuals[i][t / VECTORS]
                   * ritz.vectors()[i][t % VECTORS]
-                  / (rise * values[count - 1] - values[i]);
+                  / (rise * point - values[i]);
         }
       }
       if (!(length(part) < unlikely)) {
@@ -279,13 +294,7 @@ public final class BlockLanczos {
   }
 
   private Result result(SymmetricRitzPairs ritz, int count, double clearAbove) {
-    double[][] vectors = basis.vectors();
-    BlockBlas.combine(
-        vectors,
-        ritz.values().length,
-        Arrays.copyOf(ritz.vectors(), count),
-        Arrays.copyOf(vectors, count),
-        space.resources());
+    double[][] vectors = basis.combine(Arrays.copyOf(ritz.vectors(), count));
     List<Pair> pairs =
         IntStream.range(0, count).mapToObj(i -> new Pair(ritz.values()[i], vectors[i])).toList();
     return new Result(new Outcome(End.CONVERGED, pairs), clearAbove);

@@ -10,17 +10,23 @@ public interface InnerProduct {
         }
 
         @Override
-        public double[][] duals(double[][] block) {
-          return block;
+        public double[] dualPanel(double[] panel) {
+          return panel;
         }
       };
 
   /** B x. The result may be x itself, or an array that the next call uses again. */
   double[] dual(double[] x);
 
-  /** The same for up to eight vectors. */
-  double[][] duals(double[][] block);
+  /** The same for a panel. */
+  double[] dualPanel(double[] panel);
 
   /** Scales entries of one size so that each weighs about as much as any other in this product. */
   default void balance(double[] x) {}
+
+  /**
+   * The same for a panel. For a proof by {@link BlockLanczos}, no direction may be favoured after
+   * it.
+   */
+  default void balancePanel(double[] panel) {}
 }

@@ -45,13 +45,17 @@ public interface IterationGoal {
     return Side.LARGEST;
   }
 
-  /** What takes the place of {@link #RANGE}. */
-  default double range() {
+  /**
+   * What takes the place of {@link #RANGE}.
+   *
+   * @param gapFollows whether the pass shows a gap after its last value
+   */
+  default double range(boolean gapFollows) {
     return RANGE;
   }
 
   /** The relative residual, less a small factor, at which a pair has converged. */
-  default double tolerance() {
+  default double tolerance(boolean gapFollows) {
     return ROUNDOFF;
   }
 

@@ -15,6 +15,9 @@ public interface KnownSubspace {
         public double project(double[] z, double @Nullable [] shape) {
           return 0;
         }
+
+        @Override
+        public void projectPanel(double[] panel) {}
       };
 
   int dimension();
@@ -25,4 +28,7 @@ public interface KnownSubspace {
    * @param shape if given, z in the problem's own variables, which loses the matching part
    */
   double project(double[] z, double @Nullable [] shape);
+
+  /** Removes that part from each vector of a panel. */
+  void projectPanel(double[] panel);
 }

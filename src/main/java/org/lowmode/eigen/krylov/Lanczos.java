@@ -94,7 +94,7 @@ public final class Lanczos {
       double[] values = ritz.values();
       double top = byMagnitude ? Math.abs(values[0]) : values[0];
       int wanted =
-          Math.max(1, ritz.countFrom(Math.max(threshold, top / goal.range()), byMagnitude));
+          Math.max(1, ritz.countFrom(Math.max(threshold, top / goal.range(false)), byMagnitude));
       wanted = Math.min(wanted, goal.wanted());
       int converged = converged(ritz, wanted);
       if (top < threshold && Math.abs(growth[order]) * MISS_CHANCE > Math.sqrt(space.size())) {
@@ -115,7 +115,8 @@ public final class Lanczos {
       // The first pair that has not converged gains two digits a step at best.
       int stepsToGo =
           Math.max(
-              1 + order / 4, (int) (Math.log10(lastEntry(ritz, converged) / goal.tolerance()) / 2));
+              1 + order / 4,
+              (int) (Math.log10(lastEntry(ritz, converged) / goal.tolerance(false)) / 2));
       if (full && !(++restarts % 3 == 0 && grow())) {
         int kept = Math.min(ends() * wanted, capacity - 1);
         restart(ritz.byMagnitudeFrom(ends() == 1 ? order : wanted), kept + (capacity - kept) / 3);
@@ -177,7 +178,7 @@ public final class Lanczos {
     int count = 0;
     while (count < most
         && beta * lastEntry(ritz, count)
-            <= goal.tolerance() * (2 * Math.abs(ritz.values()[count]) + 4 * beta)) {
+            <= goal.tolerance(false) * (2 * Math.abs(ritz.values()[count]) + 4 * beta)) {
       count++;
     }
     return count;

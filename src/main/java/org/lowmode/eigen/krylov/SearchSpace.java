@@ -1,15 +1,17 @@
 package org.lowmode.eigen.krylov;
 
 import static org.lowmode.base.Numbers.ROUNDOFF;
+import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.lowmode.base.Resources;
 import org.lowmode.kernel.Blas;
-import org.lowmode.kernel.BlockBlas;
+import org.lowmode.kernel.Panels;
 
 /** The space that is left to search: everything orthogonal to the null and the locked vectors. */
 public final class SearchSpace {
@@ -31,6 +33,8 @@ public final class SearchSpace {
   private final Resources resources;
   private final SplittableRandom random = new SplittableRandom(SEED);
   private final Deque<double[]> spare = new ArrayDeque<>();
+  private final Deque<double[]> sparePanels = new ArrayDeque<>();
+  private int newVectors;
   private double[][] locked = new double[8][];
   private int count;
   private boolean fresh = true;
@@ -70,10 +74,7 @@ public final class SearchSpace {
 
   /** A copy of x, in an array that was given back if there is one: fresh memory is slow. */
   public double[] copy(double[] x) {
-    double[] copy = spare.poll();
-    if (copy == null) {
-      return x.clone();
-    }
+    double[] copy = vector();
     Blas.setMultiple(copy, 1, x, resources);
     return copy;
   }
@@ -90,6 +91,7 @@ public final class SearchSpace {
   /** Lets the spare vectors go, to make room for a factorization. */
   public void trim() {
     spare.clear();
+    sparePanels.clear();
   }
 
   public void lock(double[] unit) {
@@ -104,21 +106,29 @@ public final class SearchSpace {
    * first is positive, as the ground state of an M-matrix is, which saves a few steps.
    */
   public double[] randomUnit(double[][] basis, int basisCount) {
-    double[] x = random();
+    double[] x = vector();
+    fill(x, 1);
+    product.balance(x);
     Blas.scale(x, 1 / orthogonalize(x, basis, basisCount, new double[basisCount]));
     return x;
   }
 
-  /** A seeded random vector, not yet in this space. */
-  double[] random() {
-    double[] x = spare.isEmpty() ? new double[size] : spare.pop();
-    double offset = fresh ? 0 : 0.5;
-    fresh = false;
-    for (int i = 0; i < size; i++) {
-      x[i] = random.nextDouble() - offset;
+  /** Seeded random vectors, not yet in this space. */
+  double[] randomPanel() {
+    double[] panel = panel();
+    fill(panel, VECTORS);
+    product.balancePanel(panel);
+    return panel;
+  }
+
+  private void fill(double[] interleaved, int width) {
+    for (int i = 0; i < interleaved.length; i++) {
+      interleaved[i] = random.nextDouble() - 0.5;
     }
-    product.balance(x);
-    return x;
+    for (int i = 0; fresh && i < interleaved.length; i += width) {
+      interleaved[i] += 0.5;
+    }
+    fresh = false;
   }
 
   /** Removes from a mode shape what w, its image, has along the null and the locked vectors. */
@@ -129,9 +139,47 @@ public final class SearchSpace {
     Blas.subtract(lockedShapes, count, parts, shape, resources);
   }
 
-  /** ⟨block[j], basis[i]⟩ at [j][i], for each i below {@code count}. */
-  public double[][] gram(double[][] basis, int count, double[][] block) {
-    return BlockBlas.gram(basis, count, product.duals(block), resources);
+  /** At [j][i], the inner product of a panel's vector j and vector i of some others. */
+  public double[][] gram(double[][] panels, double[] panel) {
+    return Panels.gram(panels, product.dualPanel(panel), resources);
+  }
+
+  /** A panel with any contents, which was given back if there is one. */
+  public double[] panel() {
+    return sparePanels.isEmpty() ? Panels.of(size) : sparePanels.pop();
+  }
+
+  /** The vectors in panels, the last of which is filled up with zeros. */
+  public double[][] interleave(double[][] vectors) {
+    double[][] panels = new double[(vectors.length + VECTORS - 1) / VECTORS][];
+    Arrays.setAll(panels, p -> Panels.interleave(vectors, p * VECTORS, panel(), resources));
+    return panels;
+  }
+
+  /** The first vectors of some panels, in arrays of their own. */
+  public double[][] separate(double[][] panels, int vectorCount) {
+    double[][] vectors = new double[vectorCount][];
+    Arrays.setAll(vectors, j -> vector());
+    for (int first = 0; first < vectorCount; first += VECTORS) {
+      Panels.separate(panels[first / VECTORS], vectors, first, resources);
+    }
+    return vectors;
+  }
+
+  public void releasePanels(double[]... panels) {
+    Stream.of(panels).forEach(sparePanels::push);
+  }
+
+  /** A vector with any contents. One that must be new takes the room of a spare panel. */
+  private double[] vector() {
+    if (spare.isEmpty() && newVectors++ % VECTORS == VECTORS - 1) {
+      sparePanels.poll();
+    }
+    return spare.isEmpty() ? new double[size] : spare.pop();
+  }
+
+  void removeNullParts(double[] panel) {
+    nullSpace.projectPanel(panel);
   }
 
   /** The locked vectors, oldest first. */

@@ -1,7 +1,5 @@
 package org.lowmode.eigen.krylov;
 
-import java.util.stream.Stream;
-
 /**
  * All that an iteration knows of a problem: a map that is self-adjoint in a space's inner product.
  */
@@ -11,8 +9,6 @@ public interface SelfAdjointOperator {
   /** The image of x in an array of its own, not yet projected into the space. */
   double[] apply(double[] x);
 
-  /** The same for several vectors. */
-  default double[][] applyAll(double[][] block) {
-    return Stream.of(block).map(this::apply).toArray(double[][]::new);
-  }
+  /** Overwrites a panel with its image. */
+  void applyToPanel(double[] panel);
 }

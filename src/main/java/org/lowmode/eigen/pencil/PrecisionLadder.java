@@ -1,7 +1,6 @@
 package org.lowmode.eigen.pencil;
 
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
@@ -69,7 +68,7 @@ final class PrecisionLadder {
     // Announced before the ordering, the work finds its kernels compiled.
     double operations = OPERATIONS_PER_ENTRY * pencil.stiffness().offDiagonalLow().length;
     Kernels.forWork(operations);
-    Kernels.blockForWork(operations / 4);
+    Kernels.panelForWork(operations / 4);
     Kernels.preciseForWork(operations / 16);
   }
 
@@ -146,8 +145,8 @@ final class PrecisionLadder {
           }
           SymmetricFactorization factors = analysis.unpivoted(shifted.rounded(), resources);
           return new ShiftedInverse.Factors(
-              factors::solveAll,
-              factors.gainsFromBlocks(),
+              factors::solve,
+              factors.panels(),
               factors.negativePivots(),
               Precision.DOUBLE,
               factors.bytes());
@@ -165,11 +164,7 @@ final class PrecisionLadder {
           IndefiniteLdl factors =
               new IndefiniteLdl(tree(shifted), shifted, scale, precision, resources);
           return new ShiftedInverse.Factors(
-              block -> Stream.of(block).forEach(factors::solve),
-              false,
-              factors.negativePivots(),
-              precision,
-              factors.bytes());
+              factors::solve, null, factors.negativePivots(), precision, factors.bytes());
         });
   }
 

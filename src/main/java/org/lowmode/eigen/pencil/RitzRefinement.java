@@ -1,6 +1,7 @@
 package org.lowmode.eigen.pencil;
 
 import static org.lowmode.base.Numbers.ROUNDOFF;
+import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import org.apache.commons.numbers.core.DD;
 import org.lowmode.base.Parallel;
 import org.lowmode.eigen.Mode;
 import org.lowmode.kernel.Blas;
-import org.lowmode.kernel.BlockKernel;
+import org.lowmode.kernel.BlockBlas;
 import org.lowmode.kernel.PreciseBlas;
 import org.lowmode.matrix.Pencil;
 
@@ -21,8 +22,8 @@ import org.lowmode.matrix.Pencil;
  *
  * <p>For a vector x = Σ cⱼxⱼ with quotient ρ, the correction w = (K − σM)⁻¹(K x − ρ M x) has the
  * coefficients cⱼ(λⱼ − ρ) / (λⱼ − σ). Rayleigh–Ritz has removed the slice's own modes, and the
- * inertia shows that all others lie below σ or beyond the cut. So the size of w bounds Σ cⱼ²|λⱼ −
- * ρ|, the error of ρ. docs/pencils.md gives the steps.
+ * search has shown that all others lie below σ or beyond the cut. So the size of w bounds Σ cⱼ²|λⱼ
+ * − ρ|, the error of ρ. docs/pencils.md gives the steps.
  */
 final class RitzRefinement {
   /** The first round nearly always suffices; later ones remove rounding that Lanczos piled up. */
@@ -76,25 +77,34 @@ final class RitzRefinement {
   private final double shift;
   private final double cut;
   private final double[][] vectors;
-  private final Products stiffness;
-  private final Products mass;
+  private final VectorGroup group;
+  private final Products[] stiffness;
+  private final Products[] mass;
 
   /**
    * Takes over the vectors of a slice.
    *
    * @param twoSided whether the mass is indefinite, so that K gives the norm
    */
-  RitzRefinement(
-      PrecisionLadder ladder, ShiftInvert operator, SliceSearch.Slice slice, boolean twoSided) {
+  RitzRefinement(PrecisionLadder ladder, ShiftInvert operator, Slice slice, boolean twoSided) {
     this.ladder = ladder;
     this.pencil = ladder.pencil;
     this.operator = operator;
     this.twoSided = twoSided;
     this.shift = operator.inverse.shift;
     this.cut = slice.cut();
-    this.vectors = slice.members().stream().map(SliceSearch.Found::vector).toArray(double[][]::new);
-    this.stiffness = new Products(pencil.size(), ladder.resources);
-    this.mass = new Products(pencil.size(), ladder.resources);
+    this.vectors = slice.members().stream().map(Slice.Found::vector).toArray(double[][]::new);
+    this.group = new VectorGroup(pencil, ladder.resources);
+    this.stiffness = new Products[VectorGroup.width(pencil, vectors.length)];
+    this.mass = new Products[stiffness.length];
+    Arrays.setAll(stiffness, j -> new Products(pencil.size(), ladder.resources));
+    Arrays.setAll(mass, j -> new Products(pencil.size(), ladder.resources));
+  }
+
+  /** The vectors, their corrections, and a group's products and panels. */
+  static long vectorsHeld(Pencil pencil, int count) {
+    int width = VectorGroup.width(pencil, count);
+    return 2L * count + 4L * width + (width > 1 ? 2 * VECTORS : 0);
   }
 
   /**
@@ -135,16 +145,16 @@ final class RitzRefinement {
     DD[][] k = new DD[count][count];
     DD[][] m = new DD[count][count];
     for (int j = 0; j < count; j++) {
-      ladder.resources.checkpoint();
-      stiffness.times(pencil.stiffness(), vectors[j]);
-      mass.times(pencil.mass(), vectors[j]);
+      if (j % stiffness.length == 0) {
+        multiply(groupFrom(j));
+      }
       int column = j;
       Parallel.forEach(
           ladder.resources.threads(),
           j + 1,
           i -> {
-            k[i][column] = stiffness.dot(vectors[i]);
-            m[i][column] = mass.dot(vectors[i]);
+            k[i][column] = stiffness[column % stiffness.length].dot(vectors[i]);
+            m[i][column] = mass[column % mass.length].dot(vectors[i]);
             k[column][i] = k[i][column];
             m[column][i] = m[i][column];
           });
@@ -156,6 +166,18 @@ final class RitzRefinement {
         .toArray();
   }
 
+  private double[][] groupFrom(int first) {
+    return Arrays.copyOfRange(vectors, first, Math.min(first + stiffness.length, vectors.length));
+  }
+
+  /** Leaves K and M times each of some vectors in the workspace. */
+  private void multiply(double[][] some) {
+    ladder.resources.checkpoint();
+    group.load(some);
+    group.times(pencil.stiffness(), stiffness);
+    group.times(pencil.mass(), mass);
+  }
+
   /**
    * A vector's quotient and residual.
    *
@@ -164,37 +186,54 @@ final class RitzRefinement {
   private record Residual(DD quotient, double norm, double[] vector) {}
 
   private List<Measure> measureAll(double[] energies) {
+    // The rounding of the largest energy in the slice reaches every value.
+    double span = twoSided ? 0 : Arrays.stream(energies).max().orElseThrow();
     List<Measure> measures = new ArrayList<>();
-    for (int from = 0; from < vectors.length; from += BlockKernel.VECTORS) {
-      double[][] block =
-          Arrays.copyOfRange(vectors, from, Math.min(from + BlockKernel.VECTORS, vectors.length));
-      List<Residual> residuals = Stream.of(block).map(this::residual).toList();
-      double[][] corrections = residuals.stream().map(Residual::vector).toArray(double[][]::new);
-      operator.inverse.solve(corrections, 1);
-      double[][] parts = operator.space().gram(vectors, vectors.length, corrections);
-      for (int j = 0; j < block.length; j++) {
+    for (int from = 0; from < vectors.length; from += stiffness.length) {
+      double[][] some = groupFrom(from);
+      multiply(some);
+      Residual[] residuals = new Residual[some.length];
+      Parallel.forEach(
+          ladder.resources.threads(),
+          some.length,
+          j -> residuals[j] = residual(some[j], stiffness[j], mass[j]));
+      double[][] forms = group.magnitudeForms();
+      double[][] corrections = Stream.of(residuals).map(Residual::vector).toArray(double[][]::new);
+      group.solve(operator.inverse, corrections);
+      double[][] parts =
+          BlockBlas.gram(vectors, vectors.length, duals(corrections), ladder.resources);
+      for (int j = 0; j < some.length; j++) {
         for (int i = 0; i < vectors.length; i++) {
           parts[j][i] /= energies[i];
         }
         Blas.subtract(vectors, vectors.length, parts[j], corrections[j], ladder.resources);
       }
-      double[][] products = operator.space().gram(corrections, corrections.length, corrections);
-      for (int j = 0; j < block.length; j++) {
+      double[][] duals = duals(corrections);
+      for (int j = 0; j < some.length; j++) {
         measures.add(
             measure(
-                block[j],
-                residuals.get(j),
-                Math.abs(products[j][j]),
-                Arrays.stream(energies).max().orElseThrow()));
+                some[j],
+                residuals[j],
+                Math.abs(Blas.dot(corrections[j], duals[j], ladder.resources)),
+                Math.abs(Blas.dot(corrections[j], mass[j].high, ladder.resources)),
+                forms[0][j] + (Math.abs(residuals[j].quotient.hi()) + span) * forms[1][j]));
       }
     }
     return measures;
   }
 
-  private Residual residual(double[] x) {
-    ladder.resources.checkpoint();
-    stiffness.times(pencil.stiffness(), x);
-    mass.times(pencil.mass(), x);
+  /** The operator's B times each of some vectors, in the workspace of K's products. */
+  private double[][] duals(double[][] some) {
+    multiply(some);
+    double[][] duals = new double[some.length][];
+    for (int j = 0; j < some.length; j++) {
+      duals[j] = stiffness[j].high;
+      Blas.add(duals[j], operator.weight(), mass[j].high);
+    }
+    return duals;
+  }
+
+  private static Residual residual(double[] x, Products stiffness, Products mass) {
     DD massForm = mass.dot(x);
     DD quotient = stiffness.dot(x).divide(massForm);
     double norm = Math.abs(massForm.hi());
@@ -211,9 +250,11 @@ final class RitzRefinement {
    *
    * @param solved its residual, which the solve has turned into the correction w
    * @param squaredLength that of w, in the operator's product
-   * @param span the largest energy in the slice, whose rounding reaches every value
+   * @param squaredMotion wᵀM w
+   * @param magnitudes the sum of the magnitudes of the terms in the quotient's residual
    */
-  private Measure measure(double[] x, Residual solved, double squaredLength, double span) {
+  private Measure measure(
+      double[] x, Residual solved, double squaredLength, double squaredMotion, double magnitudes) {
     double[] w = solved.vector;
     DD quotient = solved.quotient;
     double norm = solved.norm;
@@ -221,18 +262,11 @@ final class RitzRefinement {
     // A value beyond the cut is one of many copies, which a count of its own brackets.
     double gap = distance < cut ? 1 - distance / cut : 1;
     double energy = squaredLength / norm;
-    double motion =
-        twoSided
-            ? energy / distance
-            : Math.abs(Blas.dot(w, mass.times(pencil.mass(), w), ladder.resources)) / norm;
+    double motion = twoSided ? energy / distance : squaredMotion / norm;
     // Counted: modes beyond twice the distance weigh twice their energy at most. Doubling both
-    // terms
-    // is a chosen margin for the one solve that w comes from.
+    // terms is a chosen margin for the one solve that w comes from.
     double iteration = 4 * (energy + distance * motion / gap);
 
-    double magnitudes =
-        pencil.stiffness().magnitudeForm(x)
-            + (Math.abs(quotient.hi()) + (twoSided ? 0 : span)) * pencil.mass().magnitudeForm(x);
     double peak = Blas.largest(x);
     return new Measure(
         x,

@@ -1,15 +1,18 @@
 package org.lowmode.eigen.pencil;
 
 import static org.lowmode.base.Numbers.ROUNDOFF;
+import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.lowmode.eigen.krylov.BlockLanczos;
 import org.lowmode.eigen.krylov.InnerProduct;
 import org.lowmode.eigen.krylov.KnownSubspace;
 import org.lowmode.eigen.krylov.SearchSpace;
 import org.lowmode.eigen.krylov.SelfAdjointOperator;
 import org.lowmode.kernel.Blas;
+import org.lowmode.kernel.Panels;
+import org.lowmode.kernel.SparsePanels;
+import org.lowmode.kernel.SparseRows;
 import org.lowmode.ldu.indefinite.Precision;
 import org.lowmode.matrix.PreciseMatrix;
 
@@ -35,8 +38,7 @@ final class ShiftInvert implements SelfAdjointOperator, InnerProduct {
   private double scale;
 
   private int steps;
-  private @Nullable BlockProducts blockProducts;
-  private double[][] duals = {};
+  private double[] dualPanel = {};
 
   /**
    * The operator at the shift of some factors.
@@ -95,61 +97,98 @@ final class ShiftInvert implements SelfAdjointOperator, InnerProduct {
 
   @Override
   public double[] apply(double[] x) {
-    return applyAll(new double[][] {x})[0];
-  }
-
-  @Override
-  public double[][] applyAll(double[][] block) {
     ladder.resources.checkpoint();
-    steps += block.length;
-    PreciseMatrix mass = ladder.pencil.mass();
-    double[][] images =
-        Stream.of(block)
-            .map(x -> space.copy(isPlain(block) ? x : ladder.products.times(mass, x)))
-            .toArray(double[][]::new);
-    if (isPlain(block)) {
-      blockProducts().times(mass, 0, mass, block, images);
-    }
-    Stream.of(images).forEach(image -> Blas.scale(image, scale == 0 ? 1 : scale));
-    inverse.solve(images, rounds);
-    if (scale == 0) {
-      double stretch = scaledSize(images[0]) / scaledSize(block[0]);
-      expect(stretch > 0 ? 1 / stretch : 1);
-      Stream.of(images).forEach(image -> Blas.scale(image, scale));
-    }
-    return images;
-  }
-
-  /** Where a solve needs no refinement, products in doubles lose no more than it does. */
-  private boolean isPlain(double[][] block) {
-    return block.length > 1 && rounds == 1 && inverse.precision == Precision.DOUBLE;
-  }
-
-  private BlockProducts blockProducts() {
-    if (blockProducts == null) {
-      blockProducts = new BlockProducts(dual.length, ladder.resources);
-    }
-    return blockProducts;
+    steps++;
+    double[] image = space.copy(ladder.products.times(ladder.pencil.mass(), x));
+    Blas.scale(image, scale == 0 ? 1 : scale);
+    inverse.solve(image, rounds);
+    setScale(x, image);
+    return image;
   }
 
   @Override
-  public double[][] duals(double[][] block) {
-    if (duals.length != block.length) {
-      duals = new double[block.length][dual.length];
-    }
-    if (isPlain(block)) {
-      blockProducts().times(ladder.pencil.stiffness(), weight, ladder.pencil.mass(), block, duals);
-    } else {
-      for (int j = 0; j < block.length; j++) {
-        System.arraycopy(dual(block[j]), 0, duals[j], 0, dual.length);
-      }
-    }
-    return duals;
+  public void applyToPanel(double[] panel) {
+    ladder.resources.checkpoint();
+    steps += VECTORS;
+    double[] image = times(ladder.pencil.mass(), 0, panel);
+    Blas.setMultiple(image, scale == 0 ? 1 : scale, image, ladder.resources);
+    inverse.solvePanel(image, rounds, space);
+    setScale(panel, image);
+    Blas.setMultiple(panel, 1, image, ladder.resources);
   }
 
+  /** The first image sets the scale, and is multiplied by it. */
+  private void setScale(double[] x, double[] image) {
+    if (scale == 0) {
+      double stretch = scaledSize(image) / scaledSize(x);
+      expect(stretch > 0 ? 1 / stretch : 1);
+      Blas.scale(image, scale);
+    }
+  }
+
+  @Override
+  public double[] dualPanel(double[] panel) {
+    return times(ladder.pencil.stiffness(), weight, panel);
+  }
+
+  /** (A + s M) times a panel, in an array that the next call uses again. */
+  private double[] times(PreciseMatrix a, double s, double[] panel) {
+    dualPanel = dualPanel.length == 0 ? Panels.of(dual.length) : dualPanel;
+    double[] out = dualPanel;
+    SparseRows mass = ladder.pencil.mass().rows();
+    // Where a solve needs no refinement, products in doubles lose no more than it does.
+    if (rounds == 1 && inverse.precision == Precision.DOUBLE) {
+      SparsePanels.times(a.rows(), s, mass, panel, out, ladder.resources);
+      return out;
+    }
+    SparsePanels.timesPrecisely(
+        a.rows(),
+        panel,
+        ladder.resources,
+        (from, to, high, low) ->
+            System.arraycopy(high, 0, out, from * VECTORS, (to - from) * VECTORS));
+    if (s != 0) {
+      SparsePanels.timesPrecisely(
+          mass,
+          panel,
+          ladder.resources,
+          (from, to, high, low) -> {
+            for (int p = from * VECTORS; p < to * VECTORS; p++) {
+              out[p] += s * high[p - from * VECTORS];
+            }
+          });
+    }
+    return out;
+  }
+
+  /**
+   * Whether a block run can show that no mode is missing. Its start must favour none, and the
+   * factors' eigenvalues must be the pencil's to well within the gap that it shows.
+   */
+  boolean canProve() {
+    return isBelowAll()
+        && inverse.showsRadiusBelow(StrictMath.pow(BlockLanczos.GAP / 16, 1.0 / rounds));
+  }
+
+  /** Then B is the matrix that was factored. */
+  private boolean isBelowAll() {
+    return inverse.below == 0 && weight == -inverse.shift;
+  }
+
+  @Override
+  public void balancePanel(double[] panel) {
+    if (inverse.panels != null && isBelowAll()) {
+      inverse.panels.solveUpper(panel);
+    } else {
+      Panels.weigh(panel, inverse.scale, ladder.resources);
+    }
+  }
+
+  /** Of a vector or a panel. */
   private double scaledSize(double[] x) {
+    int width = x.length / dual.length;
     return IntStream.range(0, x.length)
-        .mapToDouble(i -> Math.abs(x[i] / inverse.scale[i]))
+        .mapToDouble(i -> Math.abs(x[i] / inverse.scale[i / width]))
         .max()
         .orElse(0);
   }

@@ -1,12 +1,17 @@
 package org.lowmode.eigen.pencil;
 
 import static org.lowmode.base.Numbers.ROUNDOFF;
+import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lowmode.eigen.krylov.SearchSpace;
 import org.lowmode.kernel.Blas;
+import org.lowmode.kernel.SparsePanels;
+import org.lowmode.ldu.PanelSolver;
 import org.lowmode.ldu.indefinite.Precision;
 import org.lowmode.matrix.PreciseMatrix;
 
@@ -35,19 +40,32 @@ final class ShiftedInverse {
   final int below;
 
   final Precision precision;
-  final boolean gainsFromBlocks;
+
+  /** Null where panels would gain nothing. */
+  final @Nullable PanelSolver panels;
+
   final double[] scale;
   final long bytes;
   private final PreciseMatrix matrix;
-  private final Consumer<double[][]> factors;
+  private final Consumer<double[]> factors;
   private final Products products;
-  private double rate;
-  private boolean trusted;
+  private final double rate;
+  private final boolean trusted;
+
+  /** The power method's vector, of unit length. */
+  private final double[] error;
+
+  private int steps;
+  private double lastGrowth = 1;
+  private double recentRate;
+
+  /** The logarithm of a bound on the radius to the power of the steps. */
+  private double logBound;
 
   /** A factorization, reduced to what is needed of it. */
   record Factors(
-      Consumer<double[][]> solve,
-      boolean gainsFromBlocks,
+      Consumer<double[]> solve,
+      @Nullable PanelSolver panels,
       int negativePivots,
       Precision precision,
       long bytes) {}
@@ -60,10 +78,16 @@ final class ShiftedInverse {
     this.factors = factors.solve;
     this.below = factors.negativePivots;
     this.precision = factors.precision;
-    this.gainsFromBlocks = factors.gainsFromBlocks;
+    this.panels = factors.panels;
     this.bytes = factors.bytes + matrix.bytes();
     this.products = products;
-    measure();
+    SplittableRandom random = new SplittableRandom(SEED);
+    error = new double[scale.length];
+    Arrays.setAll(error, i -> (random.nextDouble() - 0.5) * scale[i]);
+    Blas.scale(error, 1 / length(error));
+    logBound = StrictMath.log(Math.sqrt(scale.length) / MISS_CHANCE);
+    trusted = showsRadiusBelow(SAFE_RADIUS);
+    rate = recentRate;
   }
 
   /** What one round of refinement leaves of an error. */
@@ -84,50 +108,70 @@ final class ShiftedInverse {
     return rate * (precision == Precision.DOUBLE ? ROUNDOFF : rate);
   }
 
-  /** Overwrites each vector x with A⁻¹x, by this many solves with F. */
-  void solve(double[][] block, int rounds) {
-    double[][] loads =
-        rounds > 1 ? Stream.of(block).map(double[]::clone).toArray(double[][]::new) : block;
-    double[][] corrections = new double[rounds > 1 ? block.length : 0][scale.length];
-    factors.accept(block);
+  /** Overwrites x with A⁻¹x, by this many solves with F. */
+  void solve(double[] x, int rounds) {
+    double[] load = rounds > 1 ? x.clone() : x;
+    factors.accept(x);
     for (int round = 1; round < rounds; round++) {
-      for (int j = 0; j < block.length; j++) {
-        double[] image = products.times(matrix, block[j]);
-        for (int i = 0; i < image.length; i++) {
-          corrections[j][i] = (loads[j][i] - image[i]) - products.low[i];
-        }
+      double[] correction = products.times(matrix, x);
+      for (int i = 0; i < x.length; i++) {
+        correction[i] = (load[i] - correction[i]) - products.low[i];
       }
-      factors.accept(corrections);
-      for (int j = 0; j < block.length; j++) {
-        Blas.add(block[j], 1, corrections[j]);
-      }
+      factors.accept(correction);
+      Blas.add(x, 1, correction);
     }
   }
 
-  private void measure() {
-    SplittableRandom random = new SplittableRandom(SEED);
-    double[] error = new double[scale.length];
-    Arrays.setAll(error, i -> (random.nextDouble() - 0.5) * scale[i]);
-    Blas.scale(error, 1 / length(error));
-    // Bounds the radius to the power of the steps, over the safe radius to that power.
-    double bound = Math.sqrt(scale.length) / MISS_CHANCE;
-    double previous = 1;
-    for (int step = 1; step <= MOST_POWER_STEPS && !trusted; step++) {
+  /** The same for a panel, given {@link #panels}. */
+  void solvePanel(double[] x, int rounds, SearchSpace space) {
+    PanelSolver solver = Objects.requireNonNull(panels);
+    if (rounds == 1) {
+      solver.solve(x);
+      return;
+    }
+    double[] load = space.panel();
+    double[] correction = space.panel();
+    System.arraycopy(x, 0, load, 0, x.length);
+    solver.solve(x);
+    for (int round = 1; round < rounds; round++) {
+      SparsePanels.timesPrecisely(
+          matrix.rows(),
+          x,
+          space.resources(),
+          (from, to, high, low) -> {
+            for (int p = from * VECTORS, q = 0; p < to * VECTORS; p++, q++) {
+              correction[p] = (load[p] - high[q]) - low[q];
+            }
+          });
+      solver.solve(correction);
+      Blas.add(x, 1, correction);
+    }
+    space.releasePanels(load, correction);
+  }
+
+  /**
+   * Takes the power method on until it shows that G's spectral radius is below a bound, if it can.
+   */
+  boolean showsRadiusBelow(double radius) {
+    while (lastGrowth != 0 && !(steps >= 2 && logBound <= steps * StrictMath.log(radius))) {
+      if (steps == MOST_POWER_STEPS
+          || !Double.isFinite(lastGrowth)
+          || (steps >= 4 && recentRate > radius)) {
+        return false;
+      }
       double[] image = products.times(matrix, error);
-      factors.accept(new double[][] {image});
+      factors.accept(image);
       Blas.add(error, -1, image);
       double growth = length(error);
+      Blas.scale(error, 1 / growth);
       // Rounding makes a smooth error rough, and a solve makes a rough one large, so steps count in
       // pairs.
-      rate = Math.sqrt(growth * previous);
-      previous = growth;
-      if (!Double.isFinite(growth) || (step >= 4 && rate > SAFE_RADIUS)) {
-        return;
-      }
-      bound *= growth / SAFE_RADIUS;
-      trusted = growth == 0 || (step >= 2 && bound <= 1);
-      Blas.scale(error, 1 / growth);
+      recentRate = Math.sqrt(growth * lastGrowth);
+      lastGrowth = growth;
+      logBound += StrictMath.log(growth);
+      steps++;
     }
+    return true;
   }
 
   private double length(double[] x) {

@@ -12,13 +12,14 @@ import org.lowmode.eigen.krylov.IterationGoal;
 import org.lowmode.eigen.krylov.Lanczos;
 import org.lowmode.eigen.krylov.SymmetricSubspaceIteration;
 import org.lowmode.eigen.pencil.PrecisionLadder.Use;
+import org.lowmode.eigen.pencil.Slice.Found;
 import org.lowmode.kernel.Blas;
 
 /**
  * Finds the vectors of one slice: all the modes from a shift up to a cut. Lanczos runs in passes
  * and locks what it finds. The cut goes into a gap after the wanted modes, and the passes go on
- * until they have as many as the inertia there says. With an indefinite mass the shift is 0, and
- * the slice reaches equally far to both sides.
+ * until they have as many as the inertia there says, or a block run has shown that none is missing.
+ * With an indefinite mass the shift is 0, and the slice reaches equally far to both sides.
  */
 final class SliceSearch implements IterationGoal {
   /**
@@ -72,23 +73,6 @@ final class SliceSearch implements IterationGoal {
   /** Chosen: some twenty times what a pass usually takes. */
   private static final int STEPS_PER_PASS = 3000;
 
-  /** A vector with its λ − σ. */
-  record Found(double offset, double[] vector) {
-    double distance() {
-      return Math.abs(offset);
-    }
-  }
-
-  /**
-   * What a search ends with.
-   *
-   * @param members nearest first; empty if only the shift has moved
-   * @param upper the factors at the cut; null where the members end with some of many copies of a
-   *     value
-   * @param cut its distance from the shift
-   */
-  record Slice(List<Found> members, @Nullable ShiftedInverse upper, double cut) {}
-
   private final PrecisionLadder ladder;
   private final ShiftInvert operator;
   private final ShiftedInverse lower;
@@ -104,6 +88,9 @@ final class SliceSearch implements IterationGoal {
    * else NaN.
    */
   private double frontier = Double.NaN;
+
+  /** A block run has shown that every mode within this distance is found. */
+  private double cleared;
 
   private double behind = Double.POSITIVE_INFINITY;
   private double ahead;
@@ -133,7 +120,7 @@ final class SliceSearch implements IterationGoal {
     this.tolerance = request.shapeErrors() ? FOR_SHAPES : FOR_VALUES;
     this.powerIteration = method == Method.INVERSE_ITERATION && side == Side.LARGEST;
     this.blocksHelp =
-        lower.gainsFromBlocks
+        lower.panels != null
             && (side == Side.LARGEST
                 || (side == Side.POSITIVE_END && ladder.pencil.size() >= LONG_VECTORS))
             && method != Method.INVERSE_ITERATION
@@ -155,7 +142,7 @@ final class SliceSearch implements IterationGoal {
     if (lower.shift < 0 && !ladder.baseline) {
       ladder.pencil.nullVectors().forEach(this::lockNullVector);
     }
-    while (true) {
+    while (found.size() < wanted || !(distance(found.size() - 1) < Math.min(cleared, reach()))) {
       int end = chooseEnd();
       Slice slice =
           end > 0
@@ -165,6 +152,7 @@ final class SliceSearch implements IterationGoal {
         return slice;
       }
     }
+    return new Slice(List.copyOf(found), cleared, null, false);
   }
 
   private void lockNullVector(double[] vector) {
@@ -214,11 +202,11 @@ final class SliceSearch implements IterationGoal {
     int before = found.size();
     for (Pair pair : outcome.pairs()) {
       Found next = new Found(operator.distance(pair.value()), pair.vector());
-      if ((next.offset > 0 || side == Side.BOTH_ENDS)
+      if ((next.offset() > 0 || side == Side.BOTH_ENDS)
           && next.distance() < within
           && lower.shift + next.distance() < ladder.scales.infinite()) {
         found.add(next);
-        operator.space().lock(next.vector);
+        operator.space().lock(next.vector());
       }
     }
     found.sort(Comparator.comparingDouble(Found::distance));
@@ -234,9 +222,20 @@ final class SliceSearch implements IterationGoal {
       return SymmetricSubspaceIteration.run(operator, this);
     }
     if (blocksHelp && BlockLanczos.suits(operator.space().dimension(), passWanted)) {
-      Outcome outcome = BlockLanczos.run(operator, this, passWanted, false).outcome();
+      // Factors at the cut are the next slice's shift. After the last they would only count.
+      boolean proving = last && found.size() < wanted && operator.canProve();
+      BlockLanczos.Result result =
+          BlockLanczos.run(
+              operator, this, proving ? Math.max(1, passWanted - GUARD) : passWanted, proving);
+      Outcome outcome = result.outcome();
       blocksHelp =
           outcome.pairs().stream().anyMatch(pair -> operator.distance(pair.value()) < within);
+      // The factors' eigenvalues may be a sixteenth of the least gap away from the pencil's.
+      double clear = operator.distance(result.clearAbove()) * (1 - BlockLanczos.GAP / 16);
+      cleared =
+          clear < within && lower.shift + clear < ladder.scales.infinite()
+              ? Math.max(cleared, clear)
+              : cleared;
       if (blocksHelp || outcome.end() != End.CONVERGED) {
         return outcome;
       }
@@ -330,7 +329,7 @@ final class SliceSearch implements IterationGoal {
       }
       findMissing(expected - inside, cut);
     }
-    return new Slice(List.copyOf(found.subList(0, expected)), upper, cut);
+    return new Slice(List.copyOf(found.subList(0, expected)), cut, upper, false);
   }
 
   private void findMissing(int count, double within) {
@@ -386,7 +385,7 @@ final class SliceSearch implements IterationGoal {
   /** The empty slice up to other factors; null if they are no further on. */
   private @Nullable Slice movedTo(ShiftedInverse moved) {
     return moved.shift > lower.shift
-        ? new Slice(List.of(), moved, moved.shift - lower.shift)
+        ? new Slice(List.of(), moved.shift - lower.shift, moved, false)
         : null;
   }
 
@@ -405,7 +404,7 @@ final class SliceSearch implements IterationGoal {
       findMissing(missing, cut);
       return null;
     }
-    return new Slice(List.copyOf(found), null, cut);
+    return new Slice(List.copyOf(found), cut, null, true);
   }
 
   /** The heap in the factors and the locked vectors. */
@@ -428,13 +427,13 @@ final class SliceSearch implements IterationGoal {
    * least.
    */
   @Override
-  public double range() {
+  public double range(boolean gapFollows) {
     return Math.max(
         RANGE, Math.min(1e-7 / Math.max(operator.accuracy(), lower.roundingEnergy()), 1e4));
   }
 
   @Override
-  public double tolerance() {
+  public double tolerance(boolean gapFollows) {
     return tolerance;
   }
 

@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lowmode.base.Numbers;
 import org.lowmode.eigen.Method;
 import org.lowmode.eigen.Request;
 import org.lowmode.eigen.krylov.IterationGoal.Side;
 import org.lowmode.eigen.pencil.PrecisionLadder.Use;
-import org.lowmode.eigen.pencil.SliceSearch.Found;
-import org.lowmode.eigen.pencil.SliceSearch.Slice;
+import org.lowmode.eigen.pencil.Slice.Found;
 
 /**
  * Walks up a spectrum slice by slice. The factorization that counts the modes of one slice is the
@@ -42,6 +42,7 @@ final class SpectrumSlicer {
   private List<Estimate> guesses = List.of();
   private double reached;
   private boolean exhausted;
+  private boolean amongCopies;
   private boolean lanczos;
   private int steps;
   private String fault = "";
@@ -126,7 +127,7 @@ final class SpectrumSlicer {
 
   /** Whether a call of {@link #findUpTo} could find more. */
   boolean canGoOn() {
-    return !exhausted && fault.isEmpty() && lower != null;
+    return !exhausted && fault.isEmpty() && !amongCopies && !twoSided;
   }
 
   private int known() {
@@ -158,6 +159,7 @@ final class SpectrumSlicer {
     estimates.forEach(mode -> modes.add(request.vectors() ? mode : mode.withVector(null)));
     reached = inverse.shift + slice.cut();
     lower = twoSided ? null : slice.upper();
+    amongCopies = slice.amongCopies();
     if (twoSided && estimates.size() < missing) {
       guesses = List.of();
       exhausted = finiteModes() == known();
@@ -171,7 +173,9 @@ final class SpectrumSlicer {
 
   private ShiftedInverse usableFactors() {
     ShiftedInverse inverse = lower;
-    if (inverse != null && inverse.trusted() && !ladder.serves(inverse, Use.SOLVE)) {
+    if (inverse == null
+        ? !amongCopies && !twoSided
+        : inverse.trusted() && !ladder.serves(inverse, Use.SOLVE)) {
       lower = null; // two sets of factors may not fit
       inverse = null;
       inverse = ladder.at(reached, Use.SOLVE, 0);
@@ -179,6 +183,10 @@ final class SpectrumSlicer {
     if (inverse == null) {
       throw new OutOfReach(
           "the later modes are too far from the first for rounding to leave them a digit");
+    }
+    if (!twoSided && inverse.below != known()) {
+      throw new OutOfReach(
+          "the iteration and the inertia disagree about the modes below " + Numbers.text(reached));
     }
     return inverse;
   }
@@ -215,7 +223,9 @@ final class SpectrumSlicer {
       return List.of();
     }
     ShiftedInverse upper = slice.upper();
-    long vectors = 2L * members.size() + (request.vectors() ? modes.size() : 0);
+    long vectors =
+        RitzRefinement.vectorsHeld(ladder.pencil, members.size())
+            + (request.vectors() ? modes.size() : 0);
     long held =
         operator.inverse.bytes
             + (upper == null ? 0 : upper.bytes)
@@ -226,7 +236,7 @@ final class SpectrumSlicer {
             new RitzRefinement(ladder, operator, slice, twoSided).run(request.shapeErrors()));
     steps += members.size();
     double shift = operator.inverse.shift;
-    if (upper == null) {
+    if (slice.amongCopies()) {
       bracketCopies(estimates, shift + slice.cut(), held);
     } else if (!estimates.stream()
         .allMatch(

@@ -110,7 +110,7 @@ final class DominantProblem implements SymmetricProblem {
       throw new BreakdownException("a pivot is zero at the shift " + shift);
     }
     factorBytes = factors.bytes();
-    return new MassScaledInverse(factors, mass, resources.threads()) {
+    return new MassScaledInverse(factors, mass, resources) {
       @Override
       protected Quotient measure(double[] x, double scale) {
         QuadraticForm energy = QuadraticForm.of(matrix, x);

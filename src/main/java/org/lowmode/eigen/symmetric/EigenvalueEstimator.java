@@ -138,10 +138,13 @@ final class EigenvalueEstimator {
         own.stream().map(pair -> space.copy(pair.vector())).toArray(double[][]::new);
     double[] distances = own.stream().mapToDouble(pair -> scale / pair.value()).toArray();
     double[][] vectors = new double[shapes ? images.length : 0][space.size()];
-    List<Quotient> quotients = shifts.inverse().applyAndMeasureAll(images, distances, vectors);
+    double[] panel = space.panel();
+    List<Quotient> quotients =
+        shifts.inverse().applyAndMeasureAll(images, distances, vectors, panel);
+    space.releasePanels(panel);
     double[] nullParts = Stream.of(images).mapToDouble(space::removeNullPart).toArray();
     double[][] all = Stream.concat(known.stream(), Stream.of(images)).toArray(double[][]::new);
-    double[][] parts = space.gram(all, known.size(), images);
+    double[][] parts = BlockBlas.gram(all, known.size(), images, resources);
     double[][] remainders = new double[images.length][all.length];
     for (int j = 0; j < images.length; j++) {
       for (int i = 0; i < known.size(); i++) {

@@ -1,10 +1,12 @@
 package org.lowmode.eigen.symmetric;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Parallel;
+import org.lowmode.base.Resources;
 import org.lowmode.kernel.Blas;
+import org.lowmode.kernel.Panels;
 import org.lowmode.ldu.Factorization;
 import org.lowmode.matrix.Mass;
 
@@ -12,15 +14,15 @@ import org.lowmode.matrix.Mass;
 public abstract class MassScaledInverse implements SymmetricInverse {
   private final Factorization factors;
   private final Mass mass;
-  private final int threads;
+  private final Resources resources;
 
   protected MassScaledInverse(Factorization factors, Mass mass) {
-    this(factors, mass, 1);
+    this(factors, mass, Resources.of(1));
   }
 
   /** With several threads, {@link #measure} must be safe to call from them. */
-  protected MassScaledInverse(Factorization factors, Mass mass, int threads) {
-    this.threads = threads;
+  protected MassScaledInverse(Factorization factors, Mass mass, Resources resources) {
+    this.resources = resources;
     this.factors = factors;
     this.mass = mass;
   }
@@ -42,26 +44,25 @@ public abstract class MassScaledInverse implements SymmetricInverse {
 
   @Override
   public boolean gainsFromBlocks() {
-    return factors.gainsFromBlocks();
+    return factors.panels() != null;
   }
 
   @Override
-  public void applyAll(double[][] block, double scale) {
-    Stream.of(block).forEach(mass::weighByRoot);
-    factors.solveAll(block);
-    for (double[] z : block) {
-      Blas.scale(z, scale);
-      mass.weighByRoot(z);
-    }
+  public void applyToPanel(double[] panel) {
+    mass.weighPanelByRoot(panel, resources);
+    Objects.requireNonNull(factors.panels()).solve(panel);
+    mass.weighPanelByRoot(panel, resources);
   }
 
   @Override
-  public List<Quotient> applyAndMeasureAll(double[][] block, double[] scales, double[][] shapes) {
-    Stream.of(block).forEach(mass::weighByRoot);
-    factors.solveAll(block);
+  public List<Quotient> applyAndMeasureAll(
+      double[][] block, double[] scales, double[][] shapes, double[] panel) {
+    mass.weighPanelByRoot(Panels.interleave(block, 0, panel, resources), resources);
+    Objects.requireNonNull(factors.panels()).solve(panel);
+    Panels.separate(panel, block, 0, resources);
     Quotient[] quotients = new Quotient[block.length];
     Parallel.forEach(
-        threads,
+        resources.threads(),
         block.length,
         j -> {
           Blas.scale(block[j], scales[j]);

@@ -1,5 +1,7 @@
 package org.lowmode.eigen.symmetric;
 
+import static org.lowmode.kernel.BlockKernel.VECTORS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -108,5 +110,27 @@ public final class NullSpace implements KnownSubspace {
       removed += part * part;
     }
     return removed;
+  }
+
+  @Override
+  public void projectPanel(double[] panel) {
+    for (Member member : members) {
+      int[] unknowns = member.unknowns;
+      double[] parts = new double[VECTORS];
+      double[] lost = new double[VECTORS];
+      for (int p = 0; p < unknowns.length; p++) {
+        for (int v = 0; v < VECTORS; v++) {
+          double term = member.unit[p] * panel[unknowns[p] * VECTORS + v];
+          lost[v] += Blas.roundoff(parts[v], term, parts[v] + term);
+          parts[v] += term;
+        }
+      }
+      Blas.add(parts, 1, lost);
+      for (int p = 0; p < unknowns.length; p++) {
+        for (int v = 0; v < VECTORS; v++) {
+          panel[unknowns[p] * VECTORS + v] -= parts[v] * member.unit[p];
+        }
+      }
+    }
   }
 }

@@ -3,7 +3,6 @@ package org.lowmode.eigen.symmetric;
 import static org.lowmode.base.Numbers.ROUNDOFF;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,25 +32,27 @@ public interface SymmetricInverse {
    */
   Quotient applyAndMeasure(double[] z, double scale, double @Nullable [] shape);
 
-  /** Whether the two methods below take eight vectors in little more time than two alone. */
+  /**
+   * Whether it has the two methods below, which take eight vectors in about the time of two alone.
+   */
   default boolean gainsFromBlocks() {
     return false;
   }
 
-  default void applyAll(double[][] block, double scale) {
-    for (double[] z : block) {
-      apply(z, scale);
-    }
+  /** Overwrites a panel with its image. */
+  default void applyToPanel(double[] panel) {
+    throw new UnsupportedOperationException("this inverse takes one vector at a time");
   }
 
   /**
-   * {@link #applyAndMeasure} for several vectors, each with its scale. The array of shapes may be
-   * empty.
+   * {@link #applyAndMeasure} for up to eight vectors, each with its scale. The array of shapes may
+   * be empty.
+   *
+   * @param panel workspace
    */
-  default List<Quotient> applyAndMeasureAll(double[][] block, double[] scales, double[][] shapes) {
-    return IntStream.range(0, block.length)
-        .mapToObj(j -> applyAndMeasure(block[j], scales[j], shapes.length == 0 ? null : shapes[j]))
-        .toList();
+  default List<Quotient> applyAndMeasureAll(
+      double[][] block, double[] scales, double[][] shapes, double[] panel) {
+    throw new UnsupportedOperationException("this inverse takes one vector at a time");
   }
 
   /**

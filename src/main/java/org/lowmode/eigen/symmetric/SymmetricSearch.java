@@ -5,7 +5,6 @@ import static org.lowmode.base.Numbers.ROUNDOFF;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.eigen.Method;
 import org.lowmode.eigen.Mode;
@@ -22,6 +21,7 @@ import org.lowmode.eigen.krylov.SearchSpace;
 import org.lowmode.eigen.krylov.SelfAdjointOperator;
 import org.lowmode.eigen.krylov.SymmetricSubspaceIteration;
 import org.lowmode.kernel.Blas;
+import org.lowmode.kernel.BlockKernel;
 import org.lowmode.kernel.Kernels;
 
 /**
@@ -49,7 +49,7 @@ final class SymmetricSearch {
    * Measured on planar meshes: for fewer modes, the larger basis of a block run costs more than its
    * solves save.
    */
-  private static final int LEAST_FOR_BLOCKS = 16;
+  private static final int LEAST_FOR_BLOCKS = 5;
 
   /** Modes beyond the k-th that are found, at most, to see the gap after it. */
   private static final int MOST_BEYOND = 8;
@@ -136,7 +136,7 @@ final class SymmetricSearch {
       return false;
     }
     // Announced before the factorization, the work finds its kernel compiled.
-    Kernels.blockForWork(1e4 * problem.size());
+    Kernels.panelForWork(1e4 * problem.size());
     return shifts.inverse().gainsFromBlocks();
   }
 
@@ -278,12 +278,14 @@ final class SymmetricSearch {
   private final class ScaledPass implements SelfAdjointOperator, IterationGoal {
     private final SymmetricInverse inverse = shifts.inverse();
     private final int lastStep;
-    private final boolean gapFollows;
+    private final boolean valuesOnly;
     private double scale;
 
-    /** With a gap after its last value, a pass may stop early and reach further. */
-    ScaledPass(int budget, boolean gapFollows) {
-      this.gapFollows = gapFollows;
+    /**
+     * For values alone, a pass that shows a gap after the last may stop early and reach further.
+     */
+    ScaledPass(int budget, boolean valuesOnly) {
+      this.valuesOnly = valuesOnly;
       lastStep = steps + budget;
       boolean known = lowest < Double.POSITIVE_INFINITY && lowest + shifts.shift() > 0;
       scale = known ? scaleNear(lowest + shifts.shift()) : 0;
@@ -321,26 +323,22 @@ final class SymmetricSearch {
     }
 
     @Override
-    public double[][] applyAll(double[][] block) {
+    public void applyToPanel(double[] panel) {
       request.resources().checkpoint();
-      steps += block.length;
-      double[][] images = Stream.of(block).map(space::copy).toArray(double[][]::new);
-      inverse.applyAll(images, scale == 0 ? 1 : scale);
-      if (scale == 0) {
-        scale = scaleNear(Blas.unitScale(images[0]));
-        Stream.of(images).forEach(image -> Blas.scale(image, scale));
-      }
-      return images;
+      steps += BlockKernel.VECTORS;
+      inverse.applyToPanel(panel);
+      scale = scale == 0 ? scaleNear(Blas.unitScale(panel)) : scale;
+      Blas.scale(panel, scale);
     }
 
     @Override
-    public double tolerance() {
-      return gapFollows ? EARLY_RESIDUAL : ROUNDOFF;
+    public double tolerance(boolean gapFollows) {
+      return gapFollows && valuesOnly ? EARLY_RESIDUAL : ROUNDOFF;
     }
 
     @Override
-    public double range() {
-      return gapFollows ? WIDE_RANGE : RANGE;
+    public double range(boolean gapFollows) {
+      return gapFollows && valuesOnly ? WIDE_RANGE : RANGE;
     }
 
     @Override

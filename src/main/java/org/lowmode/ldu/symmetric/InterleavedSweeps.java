@@ -3,16 +3,17 @@ package org.lowmode.ldu.symmetric;
 import static org.lowmode.kernel.BlockKernel.VECTORS;
 
 import java.util.Arrays;
-import org.lowmode.kernel.BlockBlas;
-import org.lowmode.kernel.BlockKernel;
+import org.lowmode.kernel.Blas;
 import org.lowmode.kernel.Kernel;
+import org.lowmode.kernel.Kernels;
+import org.lowmode.kernel.PanelKernel;
 import org.lowmode.order.Supernodes;
 
 /**
- * What {@link SolveBlockSweeps} does, for eight vectors in one pass over the block's entries. Its
- * sums run in another order, so the results differ from those by rounding.
+ * What {@link SolveBlockSweeps} does, for a panel in one pass over the block's entries. Its sums
+ * run in another order, so the results differ from those by rounding.
  */
-final class InterleavedSweeps {
+final class InterleavedSweeps implements Sweeps {
   private final Supernodes tree;
   private final SolveBlock block;
   private final double[] values;
@@ -39,33 +40,52 @@ final class InterleavedSweeps {
     ahead = new ReadAhead(values);
   }
 
-  /** Reads the block's columns from the vectors, substitutes forward, and divides by the pivots. */
-  void forward(BlockKernel kernel, double[][] vectors) {
-    BlockBlas.interleave(vectors, tree.order(), firstColumn, columns, work, 0);
+  @Override
+  public void load(double[] panel) {
+    pick(panel, tree.order(), firstColumn, columns, 0);
+  }
+
+  private void pick(double[] panel, int[] rows, int at, int count, int firstRow) {
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(panel, rows[at + i] * VECTORS, work, (firstRow + i) * VECTORS, VECTORS);
+    }
+  }
+
+  @Override
+  public void save(double[] panel) {
+    int[] order = tree.order();
+    for (int j = 0; j < columns; j++) {
+      System.arraycopy(work, j * VECTORS, panel, order[firstColumn + j] * VECTORS, VECTORS);
+    }
+  }
+
+  @Override
+  public void divide() {
+    Kernels.panelForWork(0).divideRows(work, pivots);
+  }
+
+  @Override
+  public void divideByRoots() {
+    Kernels.panelForWork(0).divideRows(work, Blas.squareRoots(pivots));
+  }
+
+  @Override
+  public void forward() {
+    PanelKernel kernel = Kernels.panelForWork(0);
     Arrays.fill(work, columns * VECTORS, work.length, 0);
     ahead.startAt(0);
     for (int s = block.from(), p = 0, q = 0; s < block.to(); q += tree.rowCount(s++)) {
       p = forward(kernel, tree.first()[s] - firstColumn, tree.width(s), tree.rowCount(s), p, q);
     }
-    for (int j = 0; j < columns; j++) {
-      divide(j);
-    }
   }
 
-  private void divide(int column) {
-    double pivot = pivots[column];
-    for (int i = column * VECTORS; i < (column + 1) * VECTORS; i++) {
-      work[i] /= pivot;
-    }
-  }
-
-  private int forward(BlockKernel kernel, int column, int width, int count, int start, int q) {
+  private int forward(PanelKernel kernel, int column, int width, int count, int start, int q) {
     int p = start;
     for (int group = 0; group < width; group += Kernel.GROUP) {
       int end = Math.min(group + Kernel.GROUP, width);
-      for (int i = group + 1; i < end; p += i++ - group) {
-        kernel.gather(
-            1, i - group, values, p, 0, consecutive, column + group, work, work, column + i);
+      if (end - group > 1) {
+        kernel.forward(end - group, values, p, work, column + group);
+        p += triangle(end - group);
       }
       int length = width - end + count;
       ahead.up(p, (end - group) * length);
@@ -96,33 +116,27 @@ final class InterleavedSweeps {
     return p;
   }
 
-  /** Adds what {@link #forward} found for the rows of later blocks to the first few vectors. */
-  void passOn(double[][] vectors, int count) {
+  @Override
+  public void passOn(double[] panel) {
     int[] outside = block.outside();
-    for (int v = 0; v < count; v++) {
-      double[] x = vectors[v];
-      for (int i = 0; i < outside.length; i++) {
-        x[outside[i]] += work[(columns + i) * VECTORS + v];
-      }
+    for (int p = 0; p < outside.length * VECTORS; p++) {
+      panel[outside[p / VECTORS] * VECTORS + p % VECTORS] += work[columns * VECTORS + p];
     }
   }
 
-  /**
-   * Substitutes back, given that the vectors hold the solution at the rows of later blocks, and
-   * writes to them.
-   */
-  void backward(BlockKernel kernel, double[][] vectors) {
-    BlockBlas.interleave(vectors, block.outside(), 0, block.outside().length, work, columns);
+  @Override
+  public void backward(double[] panel) {
+    PanelKernel kernel = Kernels.panelForWork(0);
+    pick(panel, block.outside(), 0, block.outside().length, columns);
     int p = block.entries();
     ahead.startAt(p);
     for (int s = block.to() - 1, q = block.rows().length; s >= block.from(); s--) {
       q -= tree.rowCount(s);
       p = backward(kernel, tree.first()[s] - firstColumn, tree.width(s), tree.rowCount(s), p, q);
     }
-    BlockBlas.separate(vectors, tree.order(), firstColumn, columns, work, 0);
   }
 
-  private int backward(BlockKernel kernel, int column, int width, int count, int stop, int q) {
+  private int backward(PanelKernel kernel, int column, int width, int count, int stop, int q) {
     int p = stop;
     for (int group = (width - 1) & -Kernel.GROUP; group >= 0; group -= Kernel.GROUP) {
       int end = Math.min(group + Kernel.GROUP, width);
@@ -139,7 +153,6 @@ final class InterleavedSweeps {
             consecutive,
             column + end,
             work,
-            work,
             column + group);
       }
       kernel.gather(
@@ -151,13 +164,16 @@ final class InterleavedSweeps {
           block.rows(),
           q,
           work,
-          work,
           column + group);
-      for (int i = end - 1; i > group; i--) {
-        p -= i - group;
-        kernel.scatter(1, i - group, values, p, 0, consecutive, column + group, work, column + i);
+      if (end - group > 1) {
+        p -= triangle(end - group);
+        kernel.backward(end - group, values, p, work, column + group);
       }
     }
     return p;
+  }
+
+  private static int triangle(int count) {
+    return count * (count - 1) / 2;
   }
 }

@@ -3,16 +3,16 @@ package org.lowmode.ldu.symmetric;
 import static java.lang.Math.fma;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.lowmode.kernel.Blas;
 import org.lowmode.kernel.Kernel;
 import org.lowmode.order.Supernodes;
 
 /**
- * Forward and back substitution with one block of L, on that block's short vector. Half of the
- * columns of a planar grid have four rows; they get straight-line code, as a loop's set-up would
- * outweigh it.
+ * The sweeps for one vector. Half of the columns of a planar grid have four rows; they get
+ * straight-line code, as a loop's set-up would outweigh it.
  */
-final class SolveBlockSweeps {
+final class SolveBlockSweeps implements Sweeps {
   /** Supernodes of up to this many columns, which are most of them, skip the kernel. */
   private static final int NARROW = 3;
 
@@ -20,6 +20,7 @@ final class SolveBlockSweeps {
   private static final int SHORT = 32;
 
   private final SolveBlock block;
+  private final Supplier<Kernel> kernels;
 
   private final int[] first;
   private final int[] rowStart;
@@ -43,7 +44,13 @@ final class SolveBlockSweeps {
 
   private final double[] scratch = new double[Kernel.SCRATCH];
 
-  SolveBlockSweeps(Supernodes tree, SolveBlock block, double[] values, double[] pivots) {
+  SolveBlockSweeps(
+      Supernodes tree,
+      SolveBlock block,
+      double[] values,
+      double[] pivots,
+      Supplier<Kernel> kernels) {
+    this.kernels = kernels;
     this.block = block;
     this.values = values;
 
@@ -65,41 +72,45 @@ final class SolveBlockSweeps {
     return new InterleavedSweeps(tree, block, values, pivots, consecutive);
   }
 
-  /** Reads the block's columns from x. */
-  void load(double[] x) {
+  @Override
+  public void load(double[] x) {
     for (int j = 0; j < columns; j++) {
       work[j] = x[order[firstColumn + j]];
     }
   }
 
-  /** Writes the block's columns to x. */
-  void save(double[] x) {
+  @Override
+  public void save(double[] x) {
     for (int j = 0; j < columns; j++) {
       x[order[firstColumn + j]] = work[j];
     }
   }
 
-  void divide() {
+  @Override
+  public void divide() {
     for (int j = 0; j < columns; j++) {
       work[j] /= pivots[j];
     }
   }
 
-  void divideByRoots() {
+  @Override
+  public void divideByRoots() {
     for (int j = 0; j < columns; j++) {
       work[j] /= Math.sqrt(pivots[j]);
     }
   }
 
-  /** Adds what {@link #forward} found for the rows of later blocks to x. */
-  void passOn(double[] x) {
+  @Override
+  public void passOn(double[] x) {
     int[] outside = block.outside();
     for (int i = 0; i < outside.length; i++) {
       x[outside[i]] += work[columns + i];
     }
   }
 
-  void forward(Kernel kernel) {
+  @Override
+  public void forward() {
+    Kernel kernel = kernels.get();
     Arrays.fill(work, columns, work.length, 0);
     Arrays.fill(roundoff, 0);
     ahead.startAt(0);
@@ -189,8 +200,9 @@ final class SolveBlockSweeps {
     return p;
   }
 
-  /** Substitutes back, given that x holds the solution at the rows of later blocks. */
-  void backward(Kernel kernel, double[] x) {
+  @Override
+  public void backward(double[] x) {
+    Kernel kernel = kernels.get();
     int[] outside = block.outside();
     for (int i = 0; i < outside.length; i++) {
       work[columns + i] = x[outside[i]];

@@ -1,16 +1,16 @@
 package org.lowmode.ldu.symmetric;
 
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Parallel;
 import org.lowmode.base.Resources;
-import org.lowmode.kernel.BlockBlas;
 import org.lowmode.kernel.BlockKernel;
 import org.lowmode.kernel.Kernel;
 import org.lowmode.kernel.Kernels;
+import org.lowmode.ldu.PanelSolver;
 import org.lowmode.ldu.SymmetricFactorization;
 
 /**
@@ -21,18 +21,15 @@ final class SupernodalFactors implements SymmetricFactorization {
   /** With fewer entries a solve is over before another thread wakes. */
   private static final long SHARED_FROM = 500_000;
 
-  /** Measured: a pass with eight vectors costs about as much as this many with one. */
-  private static final int WORTH_A_BLOCK = 3;
-
   private final FactorLayout layout;
   private final SolveBlockSweeps[] sweeps;
-  private final Supplier<Kernel> kernel;
+
   private final Resources resources;
   private final int threads;
   private final int nullity;
   private final int negativePivots;
 
-  /** Empty until several vectors are solved for. */
+  /** Empty until a panel is solved for. */
   private InterleavedSweeps[] interleaved = {};
 
   SupernodalFactors(
@@ -42,7 +39,7 @@ final class SupernodalFactors implements SymmetricFactorization {
       Supplier<Kernel> kernel,
       Resources resources) {
     this.layout = layout;
-    this.kernel = kernel;
+
     this.resources = resources;
     threads = layout.entries < SHARED_FROM ? 1 : resources.threads();
     nullity = Pivots.countZeros(pivots);
@@ -51,7 +48,9 @@ final class SupernodalFactors implements SymmetricFactorization {
     Parallel.forEach(
         threads,
         sweeps.length,
-        b -> sweeps[b] = new SolveBlockSweeps(layout.tree, layout.blocks[b], values[b], pivots));
+        b ->
+            sweeps[b] =
+                new SolveBlockSweeps(layout.tree, layout.blocks[b], values[b], pivots, kernel));
   }
 
   @Override
@@ -61,32 +60,44 @@ final class SupernodalFactors implements SymmetricFactorization {
 
   @Override
   public void solve(double[] x) {
-    // The vector stays in the blocks between the sweeps.
-    forward(x, SolveBlockSweeps::divide);
-    backward(x, block -> {});
+    solve(sweeps, x);
+  }
+
+  @Override
+  public void solveLower(double[] x) {
+    solveLower(sweeps, x);
+  }
+
+  @Override
+  public void solveUpper(double[] x) {
+    solveUpper(sweeps, x);
   }
 
   /** The interleaved sweeps have no compensated sums, which the row of a hub needs. */
   @Override
-  public boolean gainsFromBlocks() {
-    return Stream.of(layout.blocks).noneMatch(SolveBlock::hasHub);
+  public @Nullable PanelSolver panels() {
+    if (Stream.of(layout.blocks).anyMatch(SolveBlock::hasHub)) {
+      return null;
+    }
+    return new PanelSolver() {
+      @Override
+      public void solve(double[] panel) {
+        SupernodalFactors.this.solve(interleaved(), panel);
+      }
+
+      @Override
+      public void solveLower(double[] panel) {
+        SupernodalFactors.this.solveLower(interleaved(), panel);
+      }
+
+      @Override
+      public void solveUpper(double[] panel) {
+        SupernodalFactors.this.solveUpper(interleaved(), panel);
+      }
+    };
   }
 
-  @Override
-  public void solveAll(double[][] vectors) {
-    int from = 0;
-    for (;
-        vectors.length - from >= WORTH_A_BLOCK && gainsFromBlocks();
-        from += BlockKernel.VECTORS) {
-      solveInterleaved(
-          BlockBlas.padded(vectors, from), Math.min(BlockKernel.VECTORS, vectors.length - from));
-    }
-    for (; from < vectors.length; from++) {
-      solve(vectors[from]);
-    }
-  }
-
-  private void solveInterleaved(double[][] vectors, int count) {
+  private Sweeps[] interleaved() {
     if (interleaved.length == 0) {
       int[] consecutive = IntStream.range(0, size()).toArray();
       interleaved = new InterleavedSweeps[sweeps.length];
@@ -95,23 +106,19 @@ final class SupernodalFactors implements SymmetricFactorization {
           sweeps.length,
           b -> interleaved[b] = sweeps[b].interleaved(layout.tree, consecutive));
     }
-    Kernels.blockForWork(4.0 * BlockKernel.VECTORS * layout.entries);
-    for (int[] stage : layout.stages) {
-      resources.checkpoint();
-      Parallel.forEach(
-          threads,
-          stage.length,
-          i -> interleaved[stage[i]].forward(Kernels.blockForWork(0), vectors));
-      for (int b : stage) {
-        interleaved[b].passOn(vectors, count);
-      }
-    }
-    eachBackwards(b -> interleaved[b].backward(Kernels.blockForWork(0), vectors));
+    Kernels.panelForWork(4.0 * BlockKernel.VECTORS * layout.entries);
+    return interleaved;
   }
 
-  @Override
-  public void solveLower(double[] x) {
+  private void solve(Sweeps[] blocks, double[] x) {
+    // The vector stays in the blocks between the sweeps.
+    forward(blocks, x, Sweeps::divide);
+    backward(blocks, x, block -> {});
+  }
+
+  private void solveLower(Sweeps[] blocks, double[] x) {
     forward(
+        blocks,
         x,
         block -> {
           block.divideByRoots();
@@ -119,9 +126,9 @@ final class SupernodalFactors implements SymmetricFactorization {
         });
   }
 
-  @Override
-  public void solveUpper(double[] x) {
+  private void solveUpper(Sweeps[] blocks, double[] x) {
     backward(
+        blocks,
         x,
         block -> {
           block.load(x);
@@ -129,39 +136,38 @@ final class SupernodalFactors implements SymmetricFactorization {
         });
   }
 
-  private void forward(double[] x, Consumer<SolveBlockSweeps> after) {
+  private void forward(Sweeps[] blocks, double[] x, Consumer<Sweeps> after) {
     for (int[] stage : layout.stages) {
       resources.checkpoint();
       Parallel.forEach(
           threads,
           stage.length,
           i -> {
-            SolveBlockSweeps block = sweeps[stage[i]];
+            Sweeps block = blocks[stage[i]];
             block.load(x);
-            block.forward(kernel.get());
+            block.forward();
             after.accept(block);
           });
       for (int b : stage) {
-        sweeps[b].passOn(x);
+        blocks[b].passOn(x);
       }
     }
   }
 
-  private void backward(double[] x, Consumer<SolveBlockSweeps> before) {
-    eachBackwards(
-        b -> {
-          before.accept(sweeps[b]);
-          sweeps[b].backward(kernel.get(), x);
-          sweeps[b].save(x);
-        });
-  }
-
   /** What the forward sweep read last goes first, as it may still be in the cache. */
-  private void eachBackwards(IntConsumer action) {
+  private void backward(Sweeps[] blocks, double[] x, Consumer<Sweeps> before) {
     for (int k = layout.stages.length - 1; k >= 0; k--) {
       resources.checkpoint();
       int[] stage = layout.stages[k];
-      Parallel.forEach(threads, stage.length, i -> action.accept(stage[stage.length - 1 - i]));
+      Parallel.forEach(
+          threads,
+          stage.length,
+          i -> {
+            Sweeps block = blocks[stage[stage.length - 1 - i]];
+            before.accept(block);
+            block.backward(x);
+            block.save(x);
+          });
     }
   }
 

@@ -21,6 +21,7 @@ import org.lowmode.kernel.Blas;
 import org.lowmode.kernel.Kernel;
 import org.lowmode.kernel.KernelChoices;
 import org.lowmode.kernel.Kernels;
+import org.lowmode.kernel.Panels;
 import org.lowmode.ldu.SymmetricFactorization;
 import org.lowmode.matrix.DominantMatrix;
 import org.lowmode.matrix.OffDiagonal;
@@ -109,7 +110,9 @@ class SameBitsTest {
     SymmetricFactorization factors =
         Multifrontal.factor(layout, SymmetricInput.of(matrix), kernel, resources);
     factors.solve(x);
-    factors.solveAll(several);
+    double[] panel = Panels.interleave(several, 0, Panels.of(x.length), resources);
+    factors.panels().solve(panel);
+    Panels.separate(panel, several, 0, resources);
     double[] difference = several[1].clone();
     Blas.add(difference, -1, x);
     assertThat(Blas.largest(difference))
