@@ -141,6 +141,14 @@ public final class Blas {
         });
   }
 
+  public static void copy(double[] x, double[] out, Resources resources) {
+    Parallel.forRanges(
+        resources.threads(),
+        x.length,
+        SHARE,
+        (from, to) -> System.arraycopy(x, from, out, from, to - from));
+  }
+
   /** Sets out, which may be x itself, to a multiple of x. */
   public static void setMultiple(double[] out, double factor, double[] x, Resources resources) {
     Parallel.forEach(

@@ -12,8 +12,8 @@ import jdk.incubator.vector.DoubleVector;
 /**
  * The panel kernel on the Vector API. Where a row is longer than a register, a loop takes two
  * registers of it, which share each broadcast entry; the second has a B in its name. Where it is
- * not, the second repeats the first and is never stored, so the compiler drops it. Only {@link
- * Kernels} may load this class.
+ * not, the second repeats the first and is never stored, so the compiler drops it; but it would
+ * keep a running sum, so those have a guard. Only {@link Kernels} may load this class.
  */
 final class VectorPanelKernel implements PanelKernel {
   private static final boolean PAIRED = WIDTH < VECTORS;
@@ -128,7 +128,9 @@ final class VectorPanelKernel implements PanelKernel {
         DoubleVector xB = fromArray(SPECIES, work, source + SECOND);
         DoubleVector entry = broadcast(SPECIES, a[aAt + i]);
         s0 = x.fma(entry, s0);
-        s0B = xB.fma(entry, s0B);
+        if (PAIRED) {
+          s0B = xB.fma(entry, s0B);
+        }
       }
       int at = group * VECTORS + lane;
       fromArray(SPECIES, work, at).add(s0).intoArray(work, at);
@@ -155,16 +157,24 @@ final class VectorPanelKernel implements PanelKernel {
         DoubleVector xB = fromArray(SPECIES, work, source + SECOND);
         DoubleVector entry = broadcast(SPECIES, a[aAt + i]);
         s0 = x.fma(entry, s0);
-        s0B = xB.fma(entry, s0B);
+        if (PAIRED) {
+          s0B = xB.fma(entry, s0B);
+        }
         entry = broadcast(SPECIES, a[aAt + lda + i]);
         s1 = x.fma(entry, s1);
-        s1B = xB.fma(entry, s1B);
+        if (PAIRED) {
+          s1B = xB.fma(entry, s1B);
+        }
         entry = broadcast(SPECIES, a[aAt + 2 * lda + i]);
         s2 = x.fma(entry, s2);
-        s2B = xB.fma(entry, s2B);
+        if (PAIRED) {
+          s2B = xB.fma(entry, s2B);
+        }
         entry = broadcast(SPECIES, a[aAt + 3 * lda + i]);
         s3 = x.fma(entry, s3);
-        s3B = xB.fma(entry, s3B);
+        if (PAIRED) {
+          s3B = xB.fma(entry, s3B);
+        }
       }
       int at = group * VECTORS + lane;
       fromArray(SPECIES, work, at).add(s0).intoArray(work, at);
@@ -239,16 +249,24 @@ final class VectorPanelKernel implements PanelKernel {
       DoubleVector rowB = fromArray(SPECIES, x, q + SECOND);
       DoubleVector entry = broadcast(SPECIES, a[p]);
       s0 = row.fma(entry, s0);
-      s0B = rowB.fma(entry, s0B);
+      if (PAIRED) {
+        s0B = rowB.fma(entry, s0B);
+      }
       entry = broadcast(SPECIES, a[p + 1]);
       s1 = row.fma(entry, s1);
-      s1B = rowB.fma(entry, s1B);
+      if (PAIRED) {
+        s1B = rowB.fma(entry, s1B);
+      }
       entry = broadcast(SPECIES, a[p + 2]);
       s2 = row.fma(entry, s2);
-      s2B = rowB.fma(entry, s2B);
+      if (PAIRED) {
+        s2B = rowB.fma(entry, s2B);
+      }
       entry = broadcast(SPECIES, a[p + 3]);
       s3 = row.fma(entry, s3);
-      s3B = rowB.fma(entry, s3B);
+      if (PAIRED) {
+        s3B = rowB.fma(entry, s3B);
+      }
     }
     int at = i * VECTORS + lane;
     fromArray(SPECIES, sums, at).add(s0).intoArray(sums, at);

@@ -27,10 +27,12 @@ final class BlockBasis {
   private static final int MOST_PASSES = 4;
 
   private final SearchSpace space;
+  private final OrthogonalityLoss loss;
   private final List<double[]> locked;
   private final List<double[]> panels = new ArrayList<>();
 
-  BlockBasis(SearchSpace space) {
+  BlockBasis(SearchSpace space, OrthogonalityLoss loss) {
+    this.loss = loss;
     this.space = space;
     this.locked = List.of(space.interleave(space.locked().toArray(double[][]::new)));
   }
@@ -42,7 +44,7 @@ final class BlockBasis {
 
   double[] copyOfLast() {
     double[] copy = space.panel();
-    Blas.setMultiple(copy, 1, panels.get(panels.size() - 1), space.resources());
+    Blas.copy(panels.get(panels.size() - 1), copy, space.resources());
     return copy;
   }
 
@@ -87,7 +89,8 @@ final class BlockBasis {
       if (!(kept > LEAST_PIVOT)) {
         return null;
       }
-      Panels.combine(against, inverse(parts), new double[][] {panel}, space.resources());
+      double[][] inverse = inverse(parts);
+      Panels.combine(against, inverse, new double[][] {panel}, space.resources());
       for (double[] original : coefficients) {
         double[] inBlock = Arrays.copyOfRange(original, old, old + VECTORS);
         Arrays.fill(original, old, old + VECTORS, 0);
@@ -97,12 +100,29 @@ final class BlockBasis {
           }
         }
       }
-      if (pass > 0 && kept > 0.5) {
+      if (pass > 0
+          ? kept > 0.5
+          : old > 0
+              && !loss.isTooLarge(
+                  longest(parts, parts[0].length),
+                  longest(parts, VECTORS),
+                  longest(inverse, VECTORS))) {
         panels.add(panel);
         return coefficients;
       }
     }
     return null;
+  }
+
+  /** The greatest length of a row's last entries, which is their norm to within √8. */
+  private static double longest(double[][] rows, int entries) {
+    double most = 0;
+    for (double[] row : rows) {
+      most =
+          Math.max(
+              most, Arrays.stream(row, row.length - entries, row.length).map(x -> x * x).sum());
+    }
+    return Math.sqrt(most);
   }
 
   /**

@@ -12,9 +12,9 @@ import org.lowmode.eigen.krylov.IterationGoal.Outcome;
 import org.lowmode.eigen.krylov.IterationGoal.Pair;
 
 /**
- * Lanczos on eight vectors at a time, with full reorthogonalization and no restart. It maintains C
- * V = V H + W R Eᵀ, where W is the next block. It takes about twice the products of {@link
- * Lanczos}, but in an eighth of the passes through memory.
+ * Lanczos on eight vectors at a time, with reorthogonalization and no restart. It maintains C V = V
+ * H + W R Eᵀ, where W is the next block. It takes about twice the products of {@link Lanczos}, but
+ * in an eighth of the passes through memory.
  *
  * <p>It also shows, at no further cost, that nothing was missed. Let e be a unit eigenvector with
  * the value θ, orthogonal to the converged Ritz vectors. Then eᵀV (θ − H) = eᵀW R Eᵀ, so e's part
@@ -58,6 +58,7 @@ public final class BlockLanczos {
   private final SelfAdjointOperator operator;
   private final SearchSpace space;
   private final IterationGoal goal;
+  private final OrthogonalityLoss loss;
   private final BlockBasis basis;
   private final int wanted;
   private final int capacity;
@@ -71,7 +72,10 @@ public final class BlockLanczos {
     this.operator = operator;
     this.space = operator.space();
     this.goal = goal;
-    this.basis = new BlockBasis(space);
+    // The prediction knows nothing of the locked modes, along which the loss would grow fastest.
+    this.loss =
+        new OrthogonalityLoss(proving && space.lockedCount() == 0 ? goal.lossOfOrthogonality() : 0);
+    this.basis = new BlockBasis(space, loss);
     this.wanted = wanted;
     this.capacity = basisSize(goal.side() == IterationGoal.Side.POSITIVE_END ? 2 * wanted : wanted);
     this.projection = new double[capacity + VECTORS][capacity + VECTORS];
@@ -103,14 +107,15 @@ public final class BlockLanczos {
     BlockLanczos lanczos = new BlockLanczos(operator, goal, wanted, proving);
     Result result = lanczos.iterate();
     lanczos.basis.release();
-    return result;
+    return result == null ? run(operator, goal, wanted, false) : result;
   }
 
   private static Result nothing(End end) {
     return new Result(new Outcome(end, List.of()), Double.POSITIVE_INFINITY);
   }
 
-  private Result iterate() {
+  /** Null if the proof has failed, and the basis is not orthogonal enough to do without it. */
+  private @Nullable Result iterate() {
     reserve(0);
     if (!basis.start()) {
       return nothing(End.CONVERGED);
@@ -143,6 +148,9 @@ public final class BlockLanczos {
       int converged = converged(ritz.values(), residuals, count);
       if (converged == count || order == capacity) {
         Result result = finish(ritz, residuals, converged, order == capacity);
+        if (!proving && !loss.isNone()) {
+          return null;
+        }
         if (result != null) {
           return result;
         }
@@ -243,6 +251,7 @@ public final class BlockLanczos {
     }
     if (!provable || full) {
       proving = false;
+      loss.forbid();
       tolerance = goal.tolerance(false);
       range = goal.range(false);
     }

@@ -59,6 +59,11 @@ public interface IterationGoal {
     return ROUNDOFF;
   }
 
+  /** How far from orthogonal the vectors may be, if the pass shows a gap after its last value. */
+  default double lossOfOrthogonality() {
+    return 0;
+  }
+
   boolean outOfSteps();
 
   /** Makes sure that this many more vectors fit in memory. */

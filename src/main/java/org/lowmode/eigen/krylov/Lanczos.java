@@ -21,7 +21,7 @@ public final class Lanczos {
   private static final double MISS_CHANCE = 1e-6;
 
   /** Ritz values say little about the best shift before this many steps. */
-  private static final int STEPS_BEFORE_SHIFTING = 5;
+  static final int STEPS_BEFORE_SHIFTING = 5;
 
   /** Limits on a growing basis: the cubic cost of its Ritz values, and 256 MiB of vectors. */
   private static final int LARGEST_BASIS = 320;
@@ -62,9 +62,19 @@ public final class Lanczos {
    * threshold.
    */
   public static Outcome run(SelfAdjointOperator operator, IterationGoal goal, double threshold) {
-    Lanczos lanczos = new Lanczos(operator, goal, threshold);
-    Outcome outcome = lanczos.iterate();
-    operator.space().release(lanczos.basis, outcome.pairs().size(), lanczos.basis.length);
+    return new Lanczos(operator, goal, threshold)
+        .from(operator.space().randomUnit(new double[0][], 0));
+  }
+
+  /** Finds the largest eigenvalues from a unit vector that an earlier iteration has prepared. */
+  static Outcome runFrom(double[] start, SelfAdjointOperator operator, IterationGoal goal) {
+    return new Lanczos(operator, goal, 0).from(start);
+  }
+
+  private Outcome from(double[] start) {
+    basis[0] = start;
+    Outcome outcome = iterate();
+    space.release(basis, outcome.pairs().size(), basis.length);
     return outcome;
   }
 
@@ -78,7 +88,7 @@ public final class Lanczos {
   }
 
   private Outcome iterate() {
-    basis[0] = space.randomUnit(basis, 0);
+
     growth[0] = 1;
     int restarts = 0;
     int nextCheck = Math.min(STEPS_BEFORE_SHIFTING, stepsPerLook());
@@ -177,11 +187,14 @@ public final class Lanczos {
   private int converged(SymmetricRitzPairs ritz, int most) {
     int count = 0;
     while (count < most
-        && beta * lastEntry(ritz, count)
-            <= goal.tolerance(false) * (2 * Math.abs(ritz.values()[count]) + 4 * beta)) {
+        && isConverged(beta * lastEntry(ritz, count), ritz.values()[count], beta, goal)) {
       count++;
     }
     return count;
+  }
+
+  static boolean isConverged(double residual, double value, double beta, IterationGoal goal) {
+    return residual <= goal.tolerance(false) * (2 * Math.abs(value) + 4 * beta);
   }
 
   private List<Pair> pairs(SymmetricRitzPairs ritz, int count) {

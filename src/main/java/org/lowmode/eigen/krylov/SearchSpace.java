@@ -75,7 +75,7 @@ public final class SearchSpace {
   /** A copy of x, in an array that was given back if there is one: fresh memory is slow. */
   public double[] copy(double[] x) {
     double[] copy = vector();
-    Blas.setMultiple(copy, 1, x, resources);
+    Blas.copy(x, copy, resources);
     return copy;
   }
 

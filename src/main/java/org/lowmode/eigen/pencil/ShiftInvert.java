@@ -114,7 +114,7 @@ final class ShiftInvert implements SelfAdjointOperator, InnerProduct {
     Blas.setMultiple(image, scale == 0 ? 1 : scale, image, ladder.resources);
     inverse.solvePanel(image, rounds, space);
     setScale(panel, image);
-    Blas.setMultiple(panel, 1, image, ladder.resources);
+    Blas.copy(image, panel, ladder.resources);
   }
 
   /** The first image sets the scale, and is multiplied by it. */

@@ -143,6 +143,15 @@ final class EigenvalueEstimator {
         shifts.inverse().applyAndMeasureAll(images, distances, vectors, panel);
     space.releasePanels(panel);
     double[] nullParts = Stream.of(images).mapToDouble(space::removeNullPart).toArray();
+    // Parts are taken of the residual. Those of the image would count a lack of orthogonality too.
+    double[] ratios = new double[images.length];
+    double[] dots = new double[2];
+    for (int j = 0; j < images.length; j++) {
+      double[] z = own.get(j).vector();
+      space.dots(new double[][] {images[j], z}, 2, z, dots);
+      ratios[j] = dots[0] / dots[1];
+      Blas.subtract(new double[][] {z}, 1, new double[] {ratios[j]}, images[j], resources);
+    }
     double[][] all = Stream.concat(known.stream(), Stream.of(images)).toArray(double[][]::new);
     double[][] parts = BlockBlas.gram(all, known.size(), images, resources);
     double[][] remainders = new double[images.length][all.length];
@@ -156,7 +165,7 @@ final class EigenvalueEstimator {
     List<Observation> observations = new ArrayList<>();
     for (int j = 0; j < images.length; j++) {
       double[] z = own.get(j).vector();
-      double ratio = parts[j][from + j] / space.dot(z, z);
+      double ratio = ratios[j] + parts[j][from + j];
       double leakSquared = nullParts[j];
       for (int i = 0; i < known.size(); i++) {
         double part = i == from + j ? 0 : Math.abs(parts[j][i]);

@@ -17,6 +17,7 @@ import org.lowmode.eigen.krylov.IterationGoal.End;
 import org.lowmode.eigen.krylov.IterationGoal.Outcome;
 import org.lowmode.eigen.krylov.IterationGoal.Pair;
 import org.lowmode.eigen.krylov.Lanczos;
+import org.lowmode.eigen.krylov.PlainLanczos;
 import org.lowmode.eigen.krylov.SearchSpace;
 import org.lowmode.eigen.krylov.SelfAdjointOperator;
 import org.lowmode.eigen.krylov.SymmetricSubspaceIteration;
@@ -175,8 +176,11 @@ final class SymmetricSearch {
     if (last < Double.POSITIVE_INFINITY) {
       return Lanczos.run(pass, pass, pass.scale / (last + shifts.shift()));
     }
-    return request.method() == Method.INVERSE_ITERATION
-        ? SymmetricSubspaceIteration.run(pass, pass)
+    if (request.method() == Method.INVERSE_ITERATION) {
+      return SymmetricSubspaceIteration.run(pass, pass);
+    }
+    return PlainLanczos.suits(space, pass)
+        ? PlainLanczos.run(pass, pass)
         : Lanczos.run(pass, pass, 0);
   }
 
@@ -334,6 +338,12 @@ final class SymmetricSearch {
     @Override
     public double tolerance(boolean gapFollows) {
       return gapFollows && valuesOnly ? EARLY_RESIDUAL : ROUNDOFF;
+    }
+
+    @Override
+    public double lossOfOrthogonality() {
+      // The lowest mode magnifies it by the range, in the residuals of the others.
+      return valuesOnly ? 4 * EARLY_RESIDUAL / WIDE_RANGE : 0;
     }
 
     @Override
