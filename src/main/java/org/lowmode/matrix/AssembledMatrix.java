@@ -24,6 +24,43 @@ public record AssembledMatrix(OffDiagonal offDiagonal, double[] diagonal) {
     return sum.getAsDouble();
   }
 
+  /** Entry i of A x in plain arithmetic, which is several times faster. */
+  public double plainRowTimes(int row, double[] x) {
+    double sum = diagonal[row] * x[row];
+    for (int p = offDiagonal.start()[row]; p < offDiagonal.start()[row + 1]; p++) {
+      sum += offDiagonal.value()[p] * x[offDiagonal.column()[p]];
+    }
+    return sum;
+  }
+
+  /**
+   * xᵀA x for a symmetric matrix, from its lower triangle and in plain arithmetic.
+   *
+   * @param magnitudes the sum of the terms' magnitudes, |x|ᵀ|A| |x|
+   */
+  public record Form(double value, double magnitudes) {}
+
+  public Form symmetricForm(double[] x) {
+    int[] start = offDiagonal.start();
+    int[] column = offDiagonal.column();
+    double[] entry = offDiagonal.value();
+    double value = 0;
+    double magnitudes = 0;
+    for (int i = 0; i < x.length; i++) {
+      double row = 0;
+      double absoluteRow = 0;
+      for (int p = start[i]; p < start[i + 1] && column[p] < i; p++) {
+        double term = entry[p] * x[column[p]];
+        row += term;
+        absoluteRow += Math.abs(term);
+      }
+      double own = diagonal[i] * x[i];
+      value += x[i] * (own + 2 * row);
+      magnitudes += Math.abs(x[i]) * (Math.abs(own) + 2 * absoluteRow);
+    }
+    return new Form(value, magnitudes);
+  }
+
   /** Entry i of |A| |x|, which bounds what rounding the entries does to A x. */
   public double absoluteRowTimes(int row, double[] x) {
     double sum = Math.abs(diagonal[row] * x[row]);

@@ -1,7 +1,6 @@
 package org.lowmode.matrix;
 
 import java.math.BigDecimal;
-import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Numbers;
@@ -260,14 +259,22 @@ public final class DecimalAccumulator {
       return rest;
     }
     // Three limbs, and powers of ten up to 10^45, are exact in double-double.
-    DD digits = DD.ZERO;
+    double head = 0;
+    double tail = 0;
     for (int i = high - 1; i >= low; i--) {
-      digits = digits.multiply((double) BASE).add((double) limb[i]);
+      double shifted = head * (double) BASE;
+      double next = (double) limb[i];
+      double sum = shifted + next;
+      tail =
+          tail * (double) BASE + Math.fma(head, (double) BASE, -shifted) + (shifted - sum + next);
+      head = sum;
     }
     double scale = SCALE_HIGH[UNIT - low + REACH];
-    DD product = DD.ofProduct(rounded, scale);
-    return Sum.of(digits.hi() - product.hi(), digits.lo(), -product.lo())
-            .addProduct(-rounded, SCALE_LOW[UNIT - low + REACH])
+    double scaleLow = SCALE_LOW[UNIT - low + REACH];
+    double product = rounded * scale;
+    double lowProduct = rounded * scaleLow;
+    return Sum.of(head - product, tail, -Math.fma(rounded, scale, -product), -lowProduct)
+            .add(-Math.fma(rounded, scaleLow, -lowProduct))
             .getAsDouble()
         / scale;
   }

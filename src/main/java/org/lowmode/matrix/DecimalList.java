@@ -62,6 +62,20 @@ final class DecimalList {
     return Double.longBitsToDouble((long) packed[at + 1] << 32 | (packed[at + 2] & 0xffffffffL));
   }
 
+  /** The double that is nearest to each number. */
+  double[] rounded() {
+    double[] nearest = new double[size];
+    DecimalAccumulator number = new DecimalAccumulator();
+    Arrays.setAll(nearest, index -> isBinary(index) ? binary(index) : round(index, number));
+    return nearest;
+  }
+
+  private double round(int index, DecimalAccumulator workspace) {
+    workspace.clear();
+    workspace.add(1, packed, place[index]);
+    return workspace.round();
+  }
+
   int size() {
     return size;
   }

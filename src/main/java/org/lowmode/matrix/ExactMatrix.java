@@ -105,15 +105,8 @@ public final class ExactMatrix {
    * digits are averaged, which moves no eigenvalue to first order.
    */
   public PreciseMatrix precise() {
-    OffDiagonal off = offDiagonal();
-    double[] low = entries.remainders();
-    int[] next = off.start().clone();
-    for (int p = 0; p < low.length; p++) {
-      int image = next[off.column()[p]]++;
-      low[p] = low[p] == low[image] ? low[p] : (low[p] + low[image]) / 2;
-      low[image] = low[p];
-    }
-    return new PreciseMatrix(off, low, diagonal(), diagonalRemainders());
+    return new PreciseMatrix(
+        offDiagonal(), entries.symmetricRemainders(), diagonal(), diagonalRemainders());
   }
 
   private double[] diagonalRemainders() {

@@ -55,18 +55,33 @@ record ExactOffDiagonal(
     return sums;
   }
 
-  /** What rounding took from each entry. */
-  double[] remainders() {
-    double[] low = new double[rounded.value().length];
+  /** What rounding took from each entry of a symmetric matrix, averaged with its image. */
+  double[] symmetricRemainders() {
+    int[] start = rounded.start();
+    int[] column = rounded.column();
+    double[] low = new double[column.length];
+    int[] next = start.clone();
     DecimalAccumulator entry = new DecimalAccumulator();
-    for (int p = 0; p < low.length; p++) {
-      if (!numbers.isBinary(source[p])) {
-        entry.clear();
-        addTo(entry, 1, p);
-        low[p] = entry.remainder(rounded.value()[p]);
+    for (int i = 0; i < rounded.size(); i++) {
+      // Earlier rows have taken the images of their entries, which are this row's lower part.
+      for (int p = next[i]; p < start[i + 1]; p++) {
+        int image = next[column[p]]++;
+        double own = remainder(p, entry);
+        double other = source[image] == source[p] ? own : remainder(image, entry);
+        low[p] = own == other ? own : (own + other) / 2;
+        low[image] = low[p];
       }
     }
     return low;
+  }
+
+  private double remainder(int p, DecimalAccumulator workspace) {
+    if (numbers.isBinary(source[p])) {
+      return 0;
+    }
+    workspace.clear();
+    addTo(workspace, 1, p);
+    return workspace.remainder(rounded.value()[p]);
   }
 
   /** The same magnitudes in the same order, under other signs or indices. */

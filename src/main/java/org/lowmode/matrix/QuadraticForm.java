@@ -2,7 +2,7 @@ package org.lowmode.matrix;
 
 import static org.lowmode.base.Numbers.ROUNDOFF;
 
-import org.apache.commons.numbers.core.Sum;
+import org.lowmode.kernel.Blas;
 
 /**
  * xᵀA x for a symmetric A = D(M, v), as Σ |m_ij| (x_i ± x_j)² + Σ v_i x_i². No term cancels another
@@ -20,12 +20,14 @@ public record QuadraticForm(double value, double negative, double diagonal) {
     int[] column = matrix.offDiagonal().column();
     double[] entry = matrix.offDiagonal().value();
     double[] v = matrix.dominance();
-    Sum value = Sum.create();
+    double value = 0;
+    double lost = 0;
     double negative = 0;
     double diagonal = 0;
     for (int i = 0; i < x.length; i++) {
       double own = v[i] * x[i] * x[i];
-      value.add(own);
+      lost += Blas.roundoff(value, own, value + own);
+      value += own;
       if (own < 0) {
         negative -= own;
       }
@@ -34,12 +36,15 @@ public record QuadraticForm(double value, double negative, double diagonal) {
         double other = entry[p] < 0 ? -x[column[p]] : x[column[p]];
         double weight = Math.abs(entry[p]);
         double difference = x[i] + other;
-        value.add(weight * difference * difference);
+        double term = weight * difference * difference;
+        lost += Blas.roundoff(value, term, value + term);
+        value += term;
         row += weight * x[i] * x[i] + weight * other * other;
       }
       diagonal += row;
     }
-    return new QuadraticForm(value.getAsDouble(), negative, diagonal);
+    // The error term of a sum that overflowed is NaN.
+    return new QuadraticForm(Double.isFinite(value) ? value + lost : value, negative, diagonal);
   }
 
   /** The sum of the terms' magnitudes. */

@@ -14,11 +14,13 @@ final class SortedRows {
   /** An entry's column, its index in the file, and last a bit that is set for a mirror image. */
   private final long[] keys;
 
+  /** Each entry as a double, by its index in the file. */
+  private final double[] nearest;
+
   private final ExactOffDiagonal.Builder offDiagonal;
   private final DecimalList diagonal = new DecimalList();
   private final double[] diagonalUncertainty;
   private final DecimalAccumulator sum = new DecimalAccumulator();
-  private final DecimalAccumulator term = new DecimalAccumulator();
 
   private SortedRows(Triplets entries, int n, PrintedPrecision printing, Faults faults) {
     this.entries = entries;
@@ -27,6 +29,7 @@ final class SortedRows {
     this.faults = faults;
     start = new int[n + 1];
     keys = scatter();
+    nearest = entries.values.rounded();
     offDiagonal = new ExactOffDiagonal.Builder(n, offDiagonalBound(), entries.values);
     diagonalUncertainty = new double[n];
   }
@@ -121,12 +124,7 @@ final class SortedRows {
   }
 
   private double rounded(int p) {
-    if (entries.values.isBinary(index(p))) {
-      return sign(p) * entries.values.binary(index(p));
-    }
-    term.clear();
-    entries.values.addTo(term, sign(p), index(p));
-    return term.round();
+    return sign(p) * nearest[index(p)];
   }
 
   private int index(int p) {

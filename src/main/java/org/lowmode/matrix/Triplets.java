@@ -66,6 +66,8 @@ public final class Triplets {
 
   /** The heap that these entries and their sorted form need together. */
   private long peakBytes() {
-    return values.bytes() + 8L * row.length + (long) SORTING_BYTES * (mirror == 0 ? 1 : 2) * size;
+    return values.bytes()
+        + 8L * row.length
+        + (Double.BYTES + (long) SORTING_BYTES * (mirror == 0 ? 1 : 2)) * size;
   }
 }

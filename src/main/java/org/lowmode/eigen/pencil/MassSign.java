@@ -79,7 +79,7 @@ final class MassSign {
       resources.checkpoint();
       Arrays.setAll(scaled, i -> scale[i] * direction[i]);
       for (int i = 0; i < n; i++) {
-        image[i] = scale[i] * rowTimes(matrix, i, scaled);
+        image[i] = scale[i] * matrix.plainRowTimes(i, scaled);
       }
       double curvature = Blas.dot(direction, image, resources);
       if (!(curvature > 0)) {
@@ -92,14 +92,5 @@ final class MassSign {
       squared = next;
     }
     return squared <= MISS_CHANCE * MISS_CHANCE;
-  }
-
-  private static double rowTimes(AssembledMatrix matrix, int row, double[] x) {
-    OffDiagonal off = matrix.offDiagonal();
-    double sum = matrix.diagonal()[row] * x[row];
-    for (int p = off.start()[row]; p < off.start()[row + 1]; p++) {
-      sum += off.value()[p] * x[off.column()[p]];
-    }
-    return sum;
   }
 }

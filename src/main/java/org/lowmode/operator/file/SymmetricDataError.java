@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lowmode.base.Resources;
 import org.lowmode.eigen.Mode;
 import org.lowmode.eigen.Spectrum;
 import org.lowmode.kernel.Blas;
@@ -20,6 +22,9 @@ import org.lowmode.matrix.OffDiagonal;
 final class SymmetricDataError {
   /** Values this close may have any basis of their joint eigenspace as vectors. */
   private static final double REPEATED = 1e-9;
+
+  /** A plain sum that keeps this much of its terms has the few digits that an error needs. */
+  private static final double CANCELLED = 1e-6;
 
   private final MatrixModel model;
   private final double rho;
@@ -82,7 +87,8 @@ final class SymmetricDataError {
         double[] vector = mode.vector();
         if (vector != null) {
           double[] x = normalized(vector);
-          Arrays.setAll(envelope, i -> Math.hypot(envelope[i], x[i]));
+          Arrays.setAll(
+              envelope, i -> envelope[i] == 0 ? Math.abs(x[i]) : Math.hypot(envelope[i], x[i]));
           rebuilt += model.files.isLiteral() ? 0 : differenceForm(x, own == 0);
           any = true;
         }
@@ -98,13 +104,20 @@ final class SymmetricDataError {
 
     private double[] normalized(double[] vector) {
       double largest = Blas.largest(vector);
-      double[] x = Arrays.stream(vector).map(entry -> entry / largest).toArray();
-      double norm = 0;
-      for (int i = 0; i < x.length; i++) {
-        norm += x[i] * (mass == null ? x[i] : mass.rowTimes(i, x));
-      }
-      Blas.scale(x, 1 / Math.sqrt(Math.abs(norm)));
+      double[] x = new double[vector.length];
+      Arrays.setAll(x, i -> vector[i] / largest);
+      Blas.scale(x, 1 / Math.sqrt(Math.abs(massOf(x))));
       return x;
+    }
+
+    private double massOf(double[] x) {
+      if (mass == null) {
+        return Blas.dot(x, x, Resources.of(1));
+      }
+      AssembledMatrix.Form form = mass.symmetricForm(x);
+      return Math.abs(form.value()) > CANCELLED * form.magnitudes()
+          ? form.value()
+          : IntStream.range(0, x.length).mapToDouble(i -> x[i] * mass.rowTimes(i, x)).sum();
     }
 
     /** In a null vector, differences below the tolerance of shapes are noise. */
@@ -149,10 +162,6 @@ final class SymmetricDataError {
   }
 
   private static double form(@Nullable AssembledMatrix uncertainty, double[] magnitudes) {
-    double sum = 0;
-    for (int i = 0; uncertainty != null && i < magnitudes.length; i++) {
-      sum += magnitudes[i] * uncertainty.absoluteRowTimes(i, magnitudes);
-    }
-    return sum;
+    return uncertainty == null ? 0 : uncertainty.symmetricForm(magnitudes).magnitudes();
   }
 }
