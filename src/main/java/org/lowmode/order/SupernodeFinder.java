@@ -1,14 +1,19 @@
 package org.lowmode.order;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import org.lowmode.base.Parallel;
 import org.lowmode.base.Resources;
 import org.lowmode.base.TooLargeException;
 import org.lowmode.matrix.OffDiagonal;
+import org.lowmode.order.EliminationTree.Postorder;
 
 /**
  * The symbolic factorization, in one pass over the columns. A column's rows are those of its
  * largest child, which came just before it, plus whatever the matrix and its other children add.
- * Where they add little or nothing, it joins that child's supernode.
+ * Where they add little or nothing, it joins that child's supernode. The subtree of any other child
+ * depends on nothing outside it, so a large one goes to another thread.
  */
 final class SupernodeFinder {
   /** The heap that ordering and analysis need, apart from the lists of rows. */
@@ -17,12 +22,21 @@ final class SupernodeFinder {
   /** A supernode is closed before its entries outgrow one array. */
   private static final long MOST_ENTRIES = 1 << 30;
 
+  /** Each has an array of stamps, and this many of those take less than a sparse factor will. */
+  private static final int MOST_BRANCHES = 12;
+
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   private final OffDiagonal pattern;
   private final Resources resources;
   private final int[] order;
   private final int[] position;
+  private final int[] lowestStep;
+
+  /** The columns of this finder, which are whole subtrees. */
+  private final int from;
+
+  private final int to;
 
   private final int[] first;
   private final int[] rowStart;
@@ -35,7 +49,7 @@ final class SupernodeFinder {
   private int waitingCount;
 
   /** The open supernode's rows are {@code open[openFrom]} to the end; they bear the stamp. */
-  private final int[] open;
+  private int[] open = new int[64];
 
   private int openFrom;
   private final int[] stamps;
@@ -45,35 +59,107 @@ final class SupernodeFinder {
   private int[] added = new int[64];
   private int addedCount;
 
-  private SupernodeFinder(OffDiagonal pattern, int[] order, Resources resources) {
+  private SupernodeFinder(
+      OffDiagonal pattern, Postorder tree, int[] position, int from, int to, Resources resources) {
     this.pattern = pattern;
     this.resources = resources;
-    this.order = order;
-    int n = order.length;
-    position = EliminationTree.inverse(order);
-    first = new int[n + 1];
-    rowStart = new int[n + 1];
-    rows = new int[(int) Math.min(LONGEST_ARRAY, 3L * pattern.column().length / 2)];
-    open = new int[n];
-    openFrom = n;
-    stamps = new int[n];
+    this.order = tree.order();
+    this.lowestStep = tree.lowest();
+    this.position = position;
+    this.from = from;
+    this.to = to;
+    first = new int[to - from + 1];
+    first[0] = from;
+    rowStart = new int[to - from + 1];
+    rows =
+        new int
+            [(int)
+                Math.min(
+                    LONGEST_ARRAY,
+                    1.5 * pattern.column().length * (to - from) / Math.max(1, order.length))];
+    openFrom = open.length;
+    stamps = new int[order.length];
   }
 
   static Supernodes find(OffDiagonal pattern, int[] order, Resources resources) {
-    return new SupernodeFinder(pattern, EliminationTree.postorder(pattern, order), resources).run();
+    Postorder tree = EliminationTree.postorder(pattern, order, resources.threads());
+    SupernodeFinder whole =
+        new SupernodeFinder(
+            pattern, tree, EliminationTree.inverse(tree.order()), 0, order.length, resources);
+    return Parallel.run(
+            order.length < EliminationTree.LEAST_SHARE ? 1 : resources.threads(), whole::run)
+        .supernodes();
   }
 
-  private Supernodes run() {
-    int n = order.length;
-    for (int j = 0; j < n; j++) {
+  private SupernodeFinder run() {
+    Deque<Branch> branches = startBranches();
+    int j = from;
+    while (j < to) {
       if ((j & 0xffff) == 0) {
         resources.checkpoint();
       }
-      addColumn(j);
+      if (!branches.isEmpty() && branches.getLast().from == j) {
+        endSubtree(j);
+        j = append(branches.removeLast().job.result());
+      } else {
+        addColumn(j++);
+      }
     }
-    if (n > 0) {
-      close(n);
+    if (to > first[count]) {
+      close(to);
     }
+    return this;
+  }
+
+  /** A subtree that another thread is at work on, and its first step. */
+  private record Branch(int from, Parallel.Job<SupernodeFinder> job) {}
+
+  /** The large subtrees beside the last column's chain of largest children, last first. */
+  private Deque<Branch> startBranches() {
+    Deque<Branch> branches = new ArrayDeque<>();
+    int least =
+        Math.max(
+            EliminationTree.LEAST_SHARE,
+            order.length / Math.min(MOST_BRANCHES, 3 * resources.threads()));
+    for (int j = to - 1; resources.threads() > 1 && j > from && j - lowestStep[j] > least; j--) {
+      for (int root = lowestStep[j - 1] - 1; root >= lowestStep[j]; root = lowestStep[root] - 1) {
+        int start = lowestStep[root];
+        int end = root + 1;
+        if (end - start >= least) {
+          branches.add(
+              new Branch(
+                  start,
+                  Parallel.start(
+                      resources.threads(),
+                      () ->
+                          new SupernodeFinder(
+                                  pattern,
+                                  new Postorder(order, lowestStep),
+                                  position,
+                                  start,
+                                  end,
+                                  resources)
+                              .run())));
+        }
+      }
+    }
+    return branches;
+  }
+
+  /** Takes over the supernodes of a subtree, and returns the column after it. */
+  private int append(SupernodeFinder branch) {
+    int at = rowStart[count];
+    makeRoom((long) at + branch.rowStart[branch.count]);
+    System.arraycopy(branch.rows, 0, rows, at, branch.rowStart[branch.count]);
+    for (int s = 1; s <= branch.count; s++) {
+      first[++count] = branch.first[s];
+      rowStart[count] = at + branch.rowStart[s];
+    }
+    waitForParent();
+    return branch.to;
+  }
+
+  private Supernodes supernodes() {
     int[] owner = stamps;
     for (int s = 0; s < count; s++) {
       Arrays.fill(owner, first[s], first[s + 1], s);
@@ -100,15 +186,7 @@ final class SupernodeFinder {
   private void addColumn(int j) {
     boolean leaf = openFrom == open.length || open[openFrom] != j;
     if (leaf) {
-      if (j > 0) {
-        close(j);
-        if (openFrom < open.length) {
-          waiting = withRoom(waiting, waitingCount);
-          waiting[waitingCount++] = count - 1;
-        }
-      }
-      openFrom = open.length;
-      stamp++;
+      endSubtree(j);
     }
     collectNewRows(j);
     if (!leaf) {
@@ -121,6 +199,23 @@ final class SupernodeFinder {
       openFrom++;
     }
     mergeNewRows();
+  }
+
+  /** Closes what is open, before a column that is a leaf. */
+  private void endSubtree(int leaf) {
+    if (leaf > first[count]) {
+      close(leaf);
+      waitForParent();
+    }
+    openFrom = open.length;
+    stamp++;
+  }
+
+  private void waitForParent() {
+    if (rowStart[count] > rowStart[count - 1]) {
+      waiting = withRoom(waiting, waitingCount);
+      waiting[waitingCount++] = count - 1;
+    }
   }
 
   /**
@@ -159,10 +254,17 @@ final class SupernodeFinder {
   /** The open rows grow towards the front of their array, so the merge needs no second one. */
   private void mergeNewRows() {
     Arrays.sort(added, 0, addedCount);
-    int from = openFrom;
+    if (openFrom < addedCount) {
+      int more = open.length + addedCount;
+      int[] longer = new int[more + open.length];
+      System.arraycopy(open, 0, longer, more, open.length);
+      open = longer;
+      openFrom += more;
+    }
+    int old = openFrom;
     openFrom -= addedCount;
-    for (int a = 0, to = openFrom; a < addedCount; to++) {
-      open[to] = from < open.length && open[from] < added[a] ? open[from++] : added[a++];
+    for (int a = 0, p = openFrom; a < addedCount; p++) {
+      open[p] = old < open.length && open[old] < added[a] ? open[old++] : added[a++];
     }
   }
 
@@ -170,6 +272,15 @@ final class SupernodeFinder {
   private void close(int column) {
     int length = open.length - openFrom;
     long end = (long) rowStart[count] + length;
+    makeRoom(end);
+    System.arraycopy(open, openFrom, rows, rowStart[count], length);
+    count++;
+    first[count] = column;
+    rowStart[count] = (int) end;
+    zeros = 0;
+  }
+
+  private void makeRoom(long end) {
     if (end > rows.length) {
       if (end > LONGEST_ARRAY) {
         throw new TooLargeException(8 * end, 8L * LONGEST_ARRAY);
@@ -178,11 +289,6 @@ final class SupernodeFinder {
       resources.require(pattern.bytes() + BYTES_PER_UNKNOWN * order.length + 12 * end);
       rows = Arrays.copyOf(rows, (int) Math.min(LONGEST_ARRAY, end + end / 2));
     }
-    System.arraycopy(open, openFrom, rows, rowStart[count], length);
-    count++;
-    first[count] = column;
-    rowStart[count] = (int) end;
-    zeros = 0;
   }
 
   private static int[] withRoom(int[] array, int used) {

@@ -1,6 +1,7 @@
 package org.lowmode.ldu.approximate;
 
 import java.util.List;
+import org.lowmode.base.Parallel;
 import org.lowmode.base.Resources;
 import org.lowmode.matrix.DominantMatrix;
 import org.lowmode.matrix.Mass;
@@ -23,8 +24,10 @@ public final class ApproximateLdl {
 
   private final int[] step;
   private final List<Columns> pages;
+  private final int threads;
 
-  private ApproximateLdl(SampledElimination done) {
+  private ApproximateLdl(SampledElimination done, int threads) {
+    this.threads = threads;
     step = done.step;
     pages = done.pages;
   }
@@ -42,7 +45,8 @@ public final class ApproximateLdl {
       v[i] += shift * mass.at(i);
     }
     return new ApproximateLdl(
-        new SampledElimination(new DominantMatrix(matrix.offDiagonal(), v), heldBytes, resources));
+        new SampledElimination(new DominantMatrix(matrix.offDiagonal(), v), heldBytes, resources),
+        resources.threads());
   }
 
   /** The heap that the elimination takes beside the factor, for so many off-diagonal entries. */
@@ -64,8 +68,16 @@ public final class ApproximateLdl {
     for (Columns page : pages) {
       page.forward(interleaved);
     }
-    for (int p = pages.size() - 1; p >= 0; p--) {
-      pages.get(p).backward(interleaved);
+    // The columns of a round are no neighbours, so its pages can substitute back side by side.
+    int end = pages.size();
+    while (end > 0) {
+      int last = end - 1;
+      int first = last;
+      while (first > 0 && pages.get(first - 1).isFreeOf(pages.get(last))) {
+        first--;
+      }
+      Parallel.forEach(threads, end - first, p -> pages.get(last - p).backward(interleaved));
+      end = first;
     }
   }
 }

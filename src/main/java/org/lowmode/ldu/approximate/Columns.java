@@ -28,6 +28,7 @@ final class Columns {
   private @Nullable RowPrefetch prefetch;
   private int count;
   private int entries;
+  private int leastRow = Integer.MAX_VALUE;
 
   Columns(int firstStep, int expectedEntries) {
     this.firstStep = firstStep;
@@ -77,7 +78,13 @@ final class Columns {
     prefetch = !local && RowPrefetch.pays(step.length - firstStep) ? new RowPrefetch() : null;
     for (int p = 0; p < entries; p++) {
       row[p] = step[row[p]];
+      leastRow = Math.min(leastRow, row[p]);
     }
+  }
+
+  /** Whether none of these columns has a row in the steps before a later page ends. */
+  boolean isFreeOf(Columns later) {
+    return leastRow >= later.firstStep + later.count;
   }
 
   void forward(double[] x) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.lowmode.base.Numbers.ROUNDOFF;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +54,23 @@ class ApproximateLdlTest {
       assertThat(solve(factor(matrix), matrix.times(x), lane))
           .containsExactly(x, within(1000 * ROUNDOFF));
     }
+  }
+
+  /** The first rounds of this graph fill several pages each. */
+  @Test
+  void threadsChangeNoBit() {
+    DominantMatrix graph = RandomGraphs.powerLaw(20_000, 2, 1, () -> -1);
+    double[] load = new Random(1).doubles(graph.size()).toArray();
+    double[][] solutions =
+        IntStream.of(1, 3)
+            .mapToObj(
+                threads ->
+                    solve(
+                        ApproximateLdl.of(graph, 1, Mass.IDENTITY, 0, Resources.of(threads)),
+                        load,
+                        0))
+            .toArray(double[][]::new);
+    assertThat(solutions[1]).isEqualTo(solutions[0]);
   }
 
   /** Sampled edges leave a constant vector alone, so A 1 = v holds for the factor too. */
