@@ -41,14 +41,14 @@ plain_jvm() {
   jvm+=("${extra[@]}" ${memory:+"-Xmx${memory}m"})
 }
 
-# Stores the classes of a small solve, already parsed, once for each jar. Java ignores a store that
+# Stores the classes of two small solves, already parsed, once for each jar. Java ignores a store that
 # does not fit, and an empty one marks a Java that cannot make any.
 share_solve_classes() (
   [[ -n $solve_classes && -w $lib && (! -e $solve_classes || $jar -nt $solve_classes) ]] || return 0
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS JAVA_OPTS LOWMODE_JAVA_OPTS memory
   plain_jvm
   "${jvm[@]}" "-XX:ArchiveClassesAtExit=$solve_classes.$$" -jar "$jar" \
-    solve operator=laplacian dim=2 mesh=8 'rho=1 + x' </dev/null &>/dev/null || rm -f "$solve_classes.$$"
+    solve operator=laplacian dim=2 'mesh=[8, 48]' k=5 'rho=1 + x' </dev/null &>/dev/null || rm -f "$solve_classes.$$"
   touch "$solve_classes.$$"
   mv -f "$solve_classes.$$" "$solve_classes"
 )
@@ -57,10 +57,12 @@ start_without_spark() {
   share_solve_classes
   plain_jvm
   local theirs="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS $JAVA_OPTS $LOWMODE_JAVA_OPTS"
-  # One case lasts seconds. Less inlining compiles it in a third of the time, and a bounded young
-  # generation uses its pages again instead of touching new ones.
+  # One case lasts seconds. Less inlining compiles it in a third of the time, and long loops leave
+  # the interpreter sooner. A small young generation uses its pages again instead of touching new
+  # ones, and large arrays bypass it instead of being copied out of it.
   [[ $theirs == *FreqInlineSize* ]] || jvm+=(-XX:FreqInlineSize=60)
-  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC || ${memory:-2048} -lt 2048 ]] || jvm+=(-XX:MaxNewSize=256m)
+  [[ $theirs == *Tier3BackEdge* ]] || jvm+=(-XX:Tier3BackEdgeThreshold=4000)
+  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC || ${memory:-256} -lt 256 ]] || jvm+=(-XX:MaxNewSize=24m)
   [[ ! -s $solve_classes ]] || jvm+=("-XX:SharedArchiveFile=$solve_classes")
   exec "${jvm[@]}" -jar "$jar" "${arguments[@]}"
 }

@@ -50,7 +50,7 @@ public class KernelBenchmark {
   public void prepare() {
     chosen = kernel.equals("scalar") ? KernelChoices.scalar() : KernelChoices.fastest();
     product = new FrontProduct(() -> chosen, ONE);
-    front = new FrontPool(false, 1).take(PIVOTS + ROWS);
+    front = new FrontPool(false, 1, new SparePages()).take(PIVOTS + ROWS);
     for (int j = 0; j < PIVOTS; j++) {
       for (int i = j + 1; i < front.order(); i++) {
         front.add(i, j, 1.0 / i);

@@ -22,11 +22,22 @@ final class FactorLayout {
   private static final long SMALLEST_BLOCK = 1 << 16;
   private static final long LARGEST_BLOCK = 1 << 22;
 
+  /**
+   * Blocks share an array until it has 32 MiB. The collector puts one of that size straight among
+   * the old objects, and would copy a smaller one there.
+   */
+  private static final int LEAST_ARRAY = 1 << 22;
+
   final Supernodes tree;
   final SolveBlock[] blocks;
 
   /** The blocks of each stage. A block updates only the rows of later stages, and its own. */
   final int[][] stages;
+
+  /** The array that each block lies in, and the lengths of those arrays. */
+  final int[] arrayOf;
+
+  final int[] arrayLengths;
 
   /** Where each supernode starts in its block's array. */
   final int[] offset;
@@ -49,13 +60,25 @@ final class FactorLayout {
     starts = partition(tree, before);
     blocks = new SolveBlock[starts.length - 1];
     offset = new int[tree.count()];
+    arrayOf = new int[blocks.length];
+    int[] base = new int[blocks.length];
+    int[] lengths = new int[blocks.length + 1];
+    int array = 0;
+    for (int p = 0; p < blocks.length; p++) {
+      array += lengths[array] < LEAST_ARRAY ? 0 : 1;
+      arrayOf[p] = array;
+      base[p] = lengths[array];
+      // The kernels read a little past a block's end.
+      lengths[array] += Math.toIntExact(before[starts[p + 1]] - before[starts[p]] + Kernel.LANES);
+    }
+    arrayLengths = Arrays.copyOf(lengths, array + 1);
     Parallel.forEach(
         resources.threads(),
         blocks.length,
         p -> {
           blocks[p] = SolveBlock.of(tree, starts[p], starts[p + 1]);
           for (int s = starts[p]; s < starts[p + 1]; s++) {
-            offset[s] = (int) (before[s] - before[starts[p]]);
+            offset[s] = base[p] + (int) (before[s] - before[starts[p]]);
           }
         });
     stages = stages();

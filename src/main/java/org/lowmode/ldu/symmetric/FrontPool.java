@@ -14,11 +14,13 @@ final class FrontPool {
 
   private final boolean signed;
   private final int threads;
+  private final SparePages spare;
 
   /** Idle fronts by the logarithm of their array's length. */
   private final List<ArrayDeque<SymmetricFront>> idle = new ArrayList<>();
 
-  FrontPool(boolean signed, int threads) {
+  FrontPool(boolean signed, int threads, SparePages spare) {
+    this.spare = spare;
     this.signed = signed;
     this.threads = threads;
     for (int size = 0; size <= sizeClass(SymmetricFront.PAGE); size++) {
@@ -35,7 +37,7 @@ final class FrontPool {
       int pages = SymmetricFront.pageCount(order);
       SymmetricFront front =
           new SymmetricFront(order, pages, signed ? new SymmetricFront(order, pages, null) : null);
-      Parallel.forEach(threads, pages, front::allocate);
+      Parallel.forEach(threads, pages, page -> front.allocate(page, spare));
       return front;
     }
     int size = sizeClass(order);
@@ -54,6 +56,8 @@ final class FrontPool {
       if (stack.size() < MOST_IDLE) {
         stack.addLast(front);
       }
+    } else {
+      front.releaseBefore(front.order() + SymmetricFront.PAGE - 1, spare);
     }
   }
 }

@@ -17,6 +17,7 @@ final class InterleavedSweeps implements Sweeps {
   private final Supernodes tree;
   private final SolveBlock block;
   private final double[] values;
+  private final int base;
   private final double[] pivots;
   private final int firstColumn;
   private final int columns;
@@ -28,16 +29,22 @@ final class InterleavedSweeps implements Sweeps {
   private final ReadAhead ahead;
 
   InterleavedSweeps(
-      Supernodes tree, SolveBlock block, double[] values, double[] pivots, int[] consecutive) {
+      Supernodes tree,
+      SolveBlock block,
+      double[] values,
+      int base,
+      double[] pivots,
+      int[] consecutive) {
     this.tree = tree;
     this.block = block;
     this.values = values;
+    this.base = base;
     this.pivots = pivots;
     this.consecutive = consecutive;
     firstColumn = tree.first()[block.from()];
     columns = tree.first()[block.to()] - firstColumn;
     work = new double[(columns + block.outside().length) * VECTORS];
-    ahead = new ReadAhead(values);
+    ahead = new ReadAhead(values, base, base + block.entries());
   }
 
   @Override
@@ -73,8 +80,8 @@ final class InterleavedSweeps implements Sweeps {
   public void forward() {
     PanelKernel kernel = Kernels.panelForWork(0);
     Arrays.fill(work, columns * VECTORS, work.length, 0);
-    ahead.startAt(0);
-    for (int s = block.from(), p = 0, q = 0; s < block.to(); q += tree.rowCount(s++)) {
+    ahead.startAt(base);
+    for (int s = block.from(), p = base, q = 0; s < block.to(); q += tree.rowCount(s++)) {
       p = forward(kernel, tree.first()[s] - firstColumn, tree.width(s), tree.rowCount(s), p, q);
     }
   }
@@ -128,7 +135,7 @@ final class InterleavedSweeps implements Sweeps {
   public void backward(double[] panel) {
     PanelKernel kernel = Kernels.panelForWork(0);
     pick(panel, block.outside(), 0, block.outside().length, columns);
-    int p = block.entries();
+    int p = base + block.entries();
     ahead.startAt(p);
     for (int s = block.to() - 1, q = block.rows().length; s >= block.from(); s--) {
       q -= tree.rowCount(s);

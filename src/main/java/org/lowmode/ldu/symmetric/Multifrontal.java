@@ -32,6 +32,7 @@ final class Multifrontal {
   private final double[][] values;
   private final double[] pivots;
   private final int smallestJob;
+  private final SparePages spare = new SparePages();
   private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
 
   /** Stops the jobs that still run after one has failed. */
@@ -44,7 +45,7 @@ final class Multifrontal {
     this.kernel = kernel;
     this.resources = resources;
     tree = layout.tree;
-    values = new double[layout.blocks.length][];
+    values = new double[layout.arrayLengths.length][];
     pivots = new double[tree.size()];
     smallestJob =
         resources.threads() <= 1
@@ -90,17 +91,14 @@ final class Multifrontal {
     for (int page = fromColumn / SymmetricFront.PAGE;
         order > SymmetricFront.PAGE && page < SymmetricFront.pageCount(order);
         page++) {
-      doubles += SymmetricFront.length(order, page);
+      doubles += SparePages.roundedUp(SymmetricFront.length(order, page));
     }
     return 8 * doubles;
   }
 
   private SupernodalFactors run() {
     int threads = tree.size() < SMALLEST_JOB ? 1 : resources.threads();
-    Parallel.forEach(
-        threads,
-        values.length,
-        p -> values[p] = new double[layout.blocks[p].entries() + Kernel.LANES]);
+    Parallel.forEach(threads, values.length, p -> values[p] = new double[layout.arrayLengths[p]]);
     try {
       Parallel.run(threads, () -> new Worker().forest());
     } finally {
@@ -125,7 +123,7 @@ final class Multifrontal {
 
   /** The workspace of one job. */
   private final class Worker {
-    private final FrontPool pool = new FrontPool(matrix.signed(), resources.threads());
+    private final FrontPool pool = new FrontPool(matrix.signed(), resources.threads(), spare);
     private final FrontAssembler assembler = new FrontAssembler(tree, matrix, resources.threads());
     private final FrontEliminator eliminator =
         new FrontEliminator(matrix, tree.order(), kernel, resources);
@@ -221,7 +219,7 @@ final class Multifrontal {
       if (s < layout.blocks[block].from() || s >= layout.blocks[block].to()) {
         block = layout.blockOf(s);
       }
-      return values[block];
+      return values[layout.arrayOf[block]];
     }
 
     private void eliminate(SymmetricFront front, int s) {
@@ -234,7 +232,7 @@ final class Multifrontal {
       int width = tree.width(s);
       eliminator.eliminate(front, tree.first()[s], width, pivots);
       eliminator.store(front, width, valuesOf(s), layout.offset[s]);
-      front.releaseBefore(width);
+      front.releaseBefore(width, spare);
     }
   }
 }

@@ -13,12 +13,17 @@ final class ReadAhead {
   private static final int LONG_RUN = 1600;
 
   private final double[] values;
+  private final int lowest;
+  private final int limit;
   private int reached;
 
   @SuppressWarnings("UnusedVariable") // Without it the compiler would drop the reads.
   private double sink;
 
-  ReadAhead(double[] values) {
+  /** Stays between two indices. */
+  ReadAhead(double[] values, int lowest, int limit) {
+    this.lowest = lowest;
+    this.limit = limit;
     this.values = values;
   }
 
@@ -31,7 +36,7 @@ final class ReadAhead {
     if (length >= LONG_RUN) {
       reached = from + length;
     } else if (from + length > reached) {
-      int end = Math.min(values.length, from + length + STRETCH);
+      int end = Math.min(limit, from + length + STRETCH);
       touch(reached, (end - reached) / (2 * LINE), LINE);
       reached = end;
     }
@@ -42,7 +47,7 @@ final class ReadAhead {
     if (length >= LONG_RUN) {
       reached = to - length;
     } else if (to - length < reached) {
-      int end = Math.max(0, to - length - STRETCH);
+      int end = Math.max(lowest, to - length - STRETCH);
       touch(reached - 1, (reached - end) / (2 * LINE), -LINE);
       reached = end;
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.lowmode.order.Supernodes;
 
 /**
- * Consecutive supernodes whose entries share one array, and that one thread solves with. A block
- * works on a short vector of its own: its columns, followed by the later rows that they reach.
+ * Consecutive supernodes whose entries lie together, and that one thread solves with. A block works
+ * on a short vector of its own: its columns, followed by the later rows that they reach.
  *
  * @param from the first supernode
  * @param to the supernode after the last

@@ -32,6 +32,9 @@ final class SolveBlockSweeps implements Sweeps {
   /** The entries of -L, so that substitution adds. */
   private final double[] values;
 
+  /** Where those of this block start. */
+  private final int base;
+
   private final ReadAhead ahead;
   private final double[] pivots;
   private final double[] work;
@@ -48,13 +51,14 @@ final class SolveBlockSweeps implements Sweeps {
       Supernodes tree,
       SolveBlock block,
       double[] values,
+      int base,
       double[] pivots,
       Supplier<Kernel> kernels) {
     this.kernels = kernels;
     this.block = block;
     this.values = values;
-
-    ahead = new ReadAhead(values);
+    this.base = base;
+    ahead = new ReadAhead(values, base, base + block.entries());
     first = tree.first();
     rowStart = tree.rowStart();
     order = tree.order();
@@ -69,7 +73,7 @@ final class SolveBlockSweeps implements Sweeps {
 
   /** The same block for eight vectors at once. */
   InterleavedSweeps interleaved(Supernodes tree, int[] consecutive) {
-    return new InterleavedSweeps(tree, block, values, pivots, consecutive);
+    return new InterleavedSweeps(tree, block, values, base, pivots, consecutive);
   }
 
   @Override
@@ -113,8 +117,8 @@ final class SolveBlockSweeps implements Sweeps {
     Kernel kernel = kernels.get();
     Arrays.fill(work, columns, work.length, 0);
     Arrays.fill(roundoff, 0);
-    ahead.startAt(0);
-    int p = 0;
+    ahead.startAt(base);
+    int p = base;
     int q = 0;
     for (int s = block.from(); s < block.to(); s++) {
       int column = first[s] - firstColumn;
@@ -207,7 +211,7 @@ final class SolveBlockSweeps implements Sweeps {
     for (int i = 0; i < outside.length; i++) {
       work[columns + i] = x[outside[i]];
     }
-    int p = block.entries();
+    int p = base + block.entries();
     ahead.startAt(p);
     int q = rows.length;
     for (int s = block.to() - 1; s >= block.from(); s--) {

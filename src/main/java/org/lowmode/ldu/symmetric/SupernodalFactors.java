@@ -44,13 +44,19 @@ final class SupernodalFactors implements SymmetricFactorization {
     threads = layout.entries < SHARED_FROM ? 1 : resources.threads();
     nullity = Pivots.countZeros(pivots);
     negativePivots = Pivots.countNegative(pivots);
-    sweeps = new SolveBlockSweeps[values.length];
+    sweeps = new SolveBlockSweeps[layout.blocks.length];
     Parallel.forEach(
         threads,
         sweeps.length,
         b ->
             sweeps[b] =
-                new SolveBlockSweeps(layout.tree, layout.blocks[b], values[b], pivots, kernel));
+                new SolveBlockSweeps(
+                    layout.tree,
+                    layout.blocks[b],
+                    values[layout.arrayOf[b]],
+                    layout.offset[layout.blocks[b].from()],
+                    pivots,
+                    kernel));
   }
 
   @Override

@@ -58,10 +58,10 @@ final class SymmetricFront {
     return Math.max(0, page * PAGE - HEADROOM);
   }
 
-  void allocate(int page) {
-    pages[page] = new double[length(order, page)];
+  void allocate(int page, SparePages spare) {
+    pages[page] = spare.take(length(order, page));
     if (oppositeSigns != null) {
-      oppositeSigns.allocate(page);
+      oppositeSigns.allocate(page, spare);
     }
   }
 
@@ -82,11 +82,14 @@ final class SymmetricFront {
   }
 
   /** Gives up the pages that hold only columns before this one. */
-  void releaseBefore(int column) {
+  void releaseBefore(int column, SparePages spare) {
     if (pages.length > 1) {
-      Arrays.fill(pages, 0, column / PAGE, RELEASED);
+      for (int page = 0; page < column / PAGE; page++) {
+        spare.give(pages[page]);
+        pages[page] = RELEASED;
+      }
       if (oppositeSigns != null) {
-        oppositeSigns.releaseBefore(column);
+        oppositeSigns.releaseBefore(column, spare);
       }
     }
   }
