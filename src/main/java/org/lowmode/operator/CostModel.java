@@ -2,6 +2,7 @@ package org.lowmode.operator;
 
 import org.jspecify.annotations.Nullable;
 import org.lowmode.eigen.Method;
+import org.lowmode.eigen.krylov.BlockLanczos;
 import org.lowmode.eigen.preconditioned.PreconditionedCost;
 import org.lowmode.eigen.symmetric.SymmetricSolver;
 import org.lowmode.ldu.symmetric.FactorCost;
@@ -22,10 +23,20 @@ public final class CostModel {
   /** Measured: the basis that a step meets holds, on average, about this many vectors beyond k. */
   private static final int SPARE_VECTORS = 10;
 
-  /** Counted in the pencil solver: its factorizations, and those that the ends of a range add. */
-  private static final int PENCIL_FACTORIZATIONS = 2;
+  /** Measured: a vector in a block takes this part of the time that it would take alone. */
+  private static final double IN_A_BLOCK = 0.6;
 
+  /** Counted in the pencil solver: the factorizations that the ends of a range add. */
   private static final int RANGE_FACTORIZATIONS = 3;
+
+  /** Measured: a pencil's products in one step, for each byte of its matrices. */
+  private static final double PRODUCT_SECONDS_PER_BYTE = 2e-10;
+
+  /** Measured: refining a pencil's mode in double-double, for each entry of each of its slice. */
+  private static final double REFINING_SECONDS_PER_ENTRY = 8e-9;
+
+  /** About the most modes of a slice. */
+  private static final int SLICE = 40;
 
   private CostModel() {}
 
@@ -35,16 +46,24 @@ public final class CostModel {
    * @param setupSeconds the time to read or assemble the matrices, and to factor them
    * @param inverseSeconds the time to apply the inverse once
    * @param bytes the heap that the matrices and their factors hold
+   * @param panels whether the inverse can take a block of vectors at once
    */
   public static Cost of(
-      Settings settings, long unknowns, double setupSeconds, double inverseSeconds, double bytes) {
+      Settings settings,
+      long unknowns,
+      double setupSeconds,
+      double inverseSeconds,
+      double bytes,
+      boolean panels) {
     double n = (double) unknowns;
     int k = settings.plannedModes(unknowns);
     double vectors = (double) SymmetricSolver.vectorsHeld(unknowns, k, settings.flag("vectors"));
     double step = inverseSeconds + SECONDS_PER_BASIS_ENTRY * n * (SPARE_VECTORS + (double) k);
     return new Cost(
         unknowns,
-        SECONDS_PER_CASE + setupSeconds + steps(settings, k) * step,
+        SECONDS_PER_CASE
+            + setupSeconds
+            + steps(settings, k, panels && SymmetricSolver.takesBlocks(unknowns, k)) * step,
         (long) (bytes + Double.BYTES * n * vectors));
   }
 
@@ -96,16 +115,22 @@ public final class CostModel {
       FactorCost factor,
       double bytes) {
     double n = (double) unknowns;
-    int factorizations =
-        PENCIL_FACTORIZATIONS + (settings.interval().isAll() ? 0 : RANGE_FACTORIZATIONS);
+    // One for each slice, and one that counts the last. A single block run needs no count.
+    double factorizations =
+        Math.ceil(k / (double) SLICE)
+            + (k > SLICE || !BlockLanczos.suits(unknowns, k + 2) ? 1 : 0)
+            + (settings.interval().isAll() ? 0 : RANGE_FACTORIZATIONS);
     double step =
-        factor.solveSeconds() + SECONDS_PER_BASIS_ENTRY * n * (SPARE_VECTORS + (double) k);
+        factor.solveSeconds()
+            + PRODUCT_SECONDS_PER_BYTE * bytes
+            + SECONDS_PER_BASIS_ENTRY * n * (SPARE_VECTORS + (double) Math.min(k, SLICE));
     return new Cost(
         unknowns,
         SECONDS_PER_CASE
             + setupSeconds
             + factorizations * factor.factorSeconds()
-            + (25 + 4.0 * k) * step,
+            + (25 + 4.0 * k) * step
+            + REFINING_SECONDS_PER_ENTRY * n * k * Math.min(k, SLICE),
         (long) (bytes + 2.0 * factor.bytes() + Double.BYTES * n * Math.min(3 * n, 3.0 * k + 30)));
   }
 
@@ -113,8 +138,11 @@ public final class CostModel {
    * Measured on Laplacians: applications of the inverse. Several modes need a second pass, to show
    * that none was missed, and inverse iteration takes about three times the steps of Lanczos.
    */
-  private static double steps(Settings settings, int k) {
+  private static double steps(Settings settings, int k, boolean blocks) {
     double lanczos = k == 1 ? 13 : 25 + 6.0 * k;
-    return settings.word("method").equals("inverse-iteration") ? 3 * lanczos : lanczos;
+    if (settings.word("method").equals("inverse-iteration")) {
+      return 3 * lanczos;
+    }
+    return blocks ? IN_A_BLOCK * (80 + 4.5 * k) : lanczos;
   }
 }

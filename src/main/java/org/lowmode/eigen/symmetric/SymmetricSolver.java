@@ -39,13 +39,18 @@ public final class SymmetricSolver {
     return new SymmetricSearch(problem, request, STEPS_PER_PASS).run();
   }
 
+  /** Whether a search for k modes iterates on blocks, where its inverse gains from them. */
+  public static boolean takesBlocks(long size, int k) {
+    return SymmetricSearch.blocksPay(size, SymmetricSearch.blockShare(size, k));
+  }
+
   /** The most vectors of a given length that a search for k modes usually holds at once. */
   public static long vectorsHeld(long size, int k, boolean shapes) {
     long basis = Lanczos.basisSize(size, Math.min(k, SymmetricSearch.MOST_PER_PASS));
-    int share = SymmetricSearch.blockShare(size, k);
-    if (SymmetricSearch.blocksPay(size, share)) {
+    if (takesBlocks(size, k)) {
       // The next block and the solver's workspace come on top of the basis.
-      basis = BlockLanczos.basisSize(share) + 2L * BlockKernel.VECTORS;
+      basis =
+          BlockLanczos.basisSize(SymmetricSearch.blockShare(size, k)) + 2L * BlockKernel.VECTORS;
     }
     return Math.min(basis, size) + (shapes ? 2L : 1L) * k + 1;
   }

@@ -142,6 +142,7 @@ final class BoxCostModel {
         unknowns,
         SECONDS_TO_ASSEMBLE_AN_ENTRY * entries + factors * factor.factorSeconds(),
         solves * factor.solveSeconds(),
-        BYTES_PER_ENTRY * (entries + n) + (double) factors * factor.bytes());
+        BYTES_PER_ENTRY * (entries + n) + (double) factors * factor.bytes(),
+        axes.size() > 1 && solves == 1);
   }
 }

@@ -208,7 +208,7 @@ record CaseSummary(
           factor,
           held + PENCIL_BYTES_PER_ENTRY * entries);
     }
-    return CostModel.of(run, size, reading + factoring, solving, held + bytes);
+    return CostModel.of(run, size, reading + factoring, solving, held + bytes, asymmetry == null);
   }
 
   private static double entries(ExactMatrix matrix) {
