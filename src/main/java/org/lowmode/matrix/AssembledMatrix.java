@@ -34,12 +34,13 @@ public record AssembledMatrix(OffDiagonal offDiagonal, double[] diagonal) {
   }
 
   /**
-   * xᵀA x for a symmetric matrix, from its lower triangle and in plain arithmetic.
+   * A value of xᵀA x.
    *
    * @param magnitudes the sum of the terms' magnitudes, |x|ᵀ|A| |x|
    */
   public record Form(double value, double magnitudes) {}
 
+  /** For a symmetric matrix, from its lower triangle and in plain arithmetic. */
   public Form symmetricForm(double[] x) {
     int[] start = offDiagonal.start();
     int[] column = offDiagonal.column();

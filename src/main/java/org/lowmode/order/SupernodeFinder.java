@@ -71,12 +71,8 @@ final class SupernodeFinder {
     first = new int[to - from + 1];
     first[0] = from;
     rowStart = new int[to - from + 1];
-    rows =
-        new int
-            [(int)
-                Math.min(
-                    LONGEST_ARRAY,
-                    1.5 * pattern.column().length * (to - from) / Math.max(1, order.length))];
+    double share = (to - from) / Math.max(1.0, order.length);
+    rows = new int[(int) Math.min(LONGEST_ARRAY, 1.5 * share * pattern.column().length)];
     openFrom = open.length;
     stamps = new int[order.length];
   }
@@ -123,27 +119,21 @@ final class SupernodeFinder {
             order.length / Math.min(MOST_BRANCHES, 3 * resources.threads()));
     for (int j = to - 1; resources.threads() > 1 && j > from && j - lowestStep[j] > least; j--) {
       for (int root = lowestStep[j - 1] - 1; root >= lowestStep[j]; root = lowestStep[root] - 1) {
-        int start = lowestStep[root];
-        int end = root + 1;
-        if (end - start >= least) {
-          branches.add(
-              new Branch(
-                  start,
-                  Parallel.start(
-                      resources.threads(),
-                      () ->
-                          new SupernodeFinder(
-                                  pattern,
-                                  new Postorder(order, lowestStep),
-                                  position,
-                                  start,
-                                  end,
-                                  resources)
-                              .run())));
+        if (root + 1 - lowestStep[root] >= least) {
+          branches.add(startBranch(lowestStep[root], root + 1));
         }
       }
     }
     return branches;
+  }
+
+  private Branch startBranch(int start, int end) {
+    Postorder tree = new Postorder(order, lowestStep);
+    return new Branch(
+        start,
+        Parallel.start(
+            resources.threads(),
+            () -> new SupernodeFinder(pattern, tree, position, start, end, resources).run()));
   }
 
   /** Takes over the supernodes of a subtree, and returns the column after it. */

@@ -65,9 +65,9 @@ final class BlockBasis {
   }
 
   /**
-   * Makes a panel orthonormal to the basis and appends it. Returns for each of its vectors the
-   * coefficients in the enlarged basis, or null, and no new basis, if the block is all but
-   * dependent.
+   * Makes a panel orthonormal to the basis, within the loss that is allowed, and appends it.
+   * Returns for each of its vectors the coefficients in the enlarged basis, or null, and no new
+   * basis, if the block is all but dependent.
    */
   double @Nullable [][] append(double[] panel) {
     int old = panels.size() * VECTORS;
@@ -100,18 +100,17 @@ final class BlockBasis {
           }
         }
       }
-      if (pass > 0
-          ? kept > 0.5
-          : old > 0
-              && !loss.isTooLarge(
-                  longest(parts, parts[0].length),
-                  longest(parts, VECTORS),
-                  longest(inverse, VECTORS))) {
+      if (pass > 0 ? kept > 0.5 : old > 0 && recurrenceSuffices(parts, inverse)) {
         panels.add(panel);
         return coefficients;
       }
     }
     return null;
+  }
+
+  private boolean recurrenceSuffices(double[][] parts, double[][] inverse) {
+    return !loss.isTooLarge(
+        longest(parts, parts[0].length), longest(parts, VECTORS), longest(inverse, VECTORS));
   }
 
   /** The greatest length of a row's last entries, which is their norm to within √8. */
