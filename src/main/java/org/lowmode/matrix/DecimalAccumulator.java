@@ -227,12 +227,8 @@ public final class DecimalAccumulator {
     double head = 0;
     double tail = 0;
     for (int i = high - 1; i >= last; i--) {
-      double product = head * (double) BASE;
-      double next = (double) limb[i];
-      double sum = product + next;
-      tail =
-          tail * (double) BASE + Math.fma(head, (double) BASE, -product) + (product - sum + next);
-      head = sum;
+      tail = tailWith(head, tail, (double) limb[i]);
+      head = head * (double) BASE + (double) limb[i];
     }
     double scale = SCALE_HIGH[last - UNIT + REACH];
     double product = head * scale;
@@ -262,12 +258,8 @@ public final class DecimalAccumulator {
     double head = 0;
     double tail = 0;
     for (int i = high - 1; i >= low; i--) {
-      double shifted = head * (double) BASE;
-      double next = (double) limb[i];
-      double sum = shifted + next;
-      tail =
-          tail * (double) BASE + Math.fma(head, (double) BASE, -shifted) + (shifted - sum + next);
-      head = sum;
+      tail = tailWith(head, tail, (double) limb[i]);
+      head = head * (double) BASE + (double) limb[i];
     }
     double scale = SCALE_HIGH[UNIT - low + REACH];
     double scaleLow = SCALE_LOW[UNIT - low + REACH];
@@ -277,6 +269,13 @@ public final class DecimalAccumulator {
             .add(-Math.fma(rounded, scaleLow, -lowProduct))
             .getAsDouble()
         / scale;
+  }
+
+  /** The low part of a double-double, once one more limb has been appended to it. */
+  private static double tailWith(double head, double tail, double next) {
+    double shifted = head * (double) BASE;
+    double sum = shifted + next;
+    return tail * (double) BASE + Math.fma(head, (double) BASE, -shifted) + (shifted - sum + next);
   }
 
   private double roundSlowly() {

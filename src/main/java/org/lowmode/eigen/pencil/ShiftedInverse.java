@@ -131,7 +131,7 @@ final class ShiftedInverse {
     }
     double[] load = space.panel();
     double[] correction = space.panel();
-    System.arraycopy(x, 0, load, 0, x.length);
+    Blas.copy(x, load, space.resources());
     solver.solve(x);
     for (int round = 1; round < rounds; round++) {
       SparsePanels.timesPrecisely(
