@@ -41,14 +41,15 @@ plain_jvm() {
   jvm+=("${extra[@]}" ${memory:+"-Xmx${memory}m"})
 }
 
-# Stores the classes of two small solves, already parsed, once for each jar. Java ignores a store that
-# does not fit, and an empty one marks a Java that cannot make any.
+# Stores the classes of two solves, already parsed, once for each jar. The second is large enough to
+# load the vector kernels. Java ignores a store that does not fit, and an empty one marks a Java that
+# cannot make any.
 share_solve_classes() (
   [[ -n $solve_classes && -w $lib && (! -e $solve_classes || $jar -nt $solve_classes) ]] || return 0
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS JAVA_OPTS LOWMODE_JAVA_OPTS memory
   plain_jvm
   "${jvm[@]}" "-XX:ArchiveClassesAtExit=$solve_classes.$$" -jar "$jar" \
-    solve operator=laplacian dim=2 'mesh=[8, 48]' k=5 'rho=1 + x' </dev/null &>/dev/null || rm -f "$solve_classes.$$"
+    solve operator=laplacian dim=2 'mesh=[8, 160]' k=5 'rho=1 + x' </dev/null &>/dev/null || rm -f "$solve_classes.$$"
   touch "$solve_classes.$$"
   mv -f "$solve_classes.$$" "$solve_classes"
 )
@@ -59,10 +60,12 @@ start_without_spark() {
   local theirs="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS $JAVA_OPTS $LOWMODE_JAVA_OPTS"
   # One case lasts seconds. Less inlining compiles it in a third of the time, and long loops leave
   # the interpreter sooner. A small young generation uses its pages again instead of touching new
-  # ones, and large arrays bypass it instead of being copied out of it.
+  # ones, and large arrays bypass it instead of being copied out of it. Adaptive sizing would hand
+  # pages back after each full collection, only to touch them anew.
   [[ $theirs == *FreqInlineSize* ]] || jvm+=(-XX:FreqInlineSize=60)
   [[ $theirs == *Tier3BackEdge* ]] || jvm+=(-XX:Tier3BackEdgeThreshold=4000)
-  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC || ${memory:-256} -lt 256 ]] || jvm+=(-XX:MaxNewSize=24m)
+  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC|Adaptive || ${memory:-256} -lt 256 ]] ||
+    jvm+=(-XX:MaxNewSize=24m -XX:-UseAdaptiveSizePolicy)
   [[ ! -s $solve_classes ]] || jvm+=("-XX:SharedArchiveFile=$solve_classes")
   exec "${jvm[@]}" -jar "$jar" "${arguments[@]}"
 }
