@@ -42,16 +42,23 @@ plain_jvm() {
 }
 
 # Stores the classes of two solves, already parsed, once for each jar. The second is large enough to
-# load the vector kernels. Java ignores a store that does not fit, and an empty one marks a Java that
-# cannot make any.
+# load the vector kernels. The store is made from a list: one that a running JVM writes at its exit
+# holds methods that later runs never compile (JDK-8306460). Java ignores a store that does not fit,
+# and an empty one marks a Java that cannot make any.
 share_solve_classes() (
   [[ -n $solve_classes && -w $lib && (! -e $solve_classes || $jar -nt $solve_classes) ]] || return 0
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS JAVA_OPTS LOWMODE_JAVA_OPTS memory
+  local draft=$solve_classes.$$
+  trap 'rm -f "$draft" "$draft.list"' EXIT
   plain_jvm
-  "${jvm[@]}" "-XX:ArchiveClassesAtExit=$solve_classes.$$" -jar "$jar" \
-    solve operator=laplacian dim=2 'mesh=[8, 160]' k=5 'rho=1 + x' </dev/null &>/dev/null || rm -f "$solve_classes.$$"
-  touch "$solve_classes.$$"
-  mv -f "$solve_classes.$$" "$solve_classes"
+  {
+    "${jvm[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" -jar "$jar" \
+      solve operator=laplacian dim=2 'mesh=[8, 144]' k=5 'rho=1 + x' &&
+      "${jvm[@]}" -Xshare:dump --add-modules=jdk.incubator.vector -cp "$jar" \
+        "-XX:SharedClassListFile=$draft.list" "-XX:SharedArchiveFile=$draft"
+  } </dev/null &>/dev/null || rm -f "$draft"
+  touch "$draft"
+  mv -f "$draft" "$solve_classes"
 )
 
 start_without_spark() {
