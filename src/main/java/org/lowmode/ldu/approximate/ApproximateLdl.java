@@ -1,6 +1,7 @@
 package org.lowmode.ldu.approximate;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Parallel;
 import org.lowmode.base.Resources;
 import org.lowmode.matrix.DominantMatrix;
@@ -22,14 +23,26 @@ public final class ApproximateLdl {
   /** Counted: a multiplier and its row, or a pivot and where its column starts. */
   public static final int BYTES_PER_ENTRY = 12;
 
+  /** Chosen: a factor below this share of the heap leaves room for a copy beside the vectors. */
+  private static final double COPIED_SHARE = 1.0 / 16;
+
   private final int[] step;
   private final List<Columns> pages;
   private final int threads;
 
-  private ApproximateLdl(SampledElimination done, int threads) {
-    this.threads = threads;
+  /** Null with one thread, or where memory is short. */
+  private final @Nullable Rows rows;
+
+  private ApproximateLdl(SampledElimination done, Resources resources) {
+    threads = resources.threads();
     step = done.step;
     pages = done.pages;
+    long entries = pages.stream().mapToLong(Columns::entries).sum();
+    boolean copies =
+        threads > 1
+            && entries < Integer.MAX_VALUE / 2
+            && BYTES_PER_ENTRY * entries < COPIED_SHARE * resources.memoryBytes();
+    rows = copies ? new Rows(pages, step.length, done.roundEnds, done.local) : null;
   }
 
   /**
@@ -46,7 +59,7 @@ public final class ApproximateLdl {
     }
     return new ApproximateLdl(
         new SampledElimination(new DominantMatrix(matrix.offDiagonal(), v), heldBytes, resources),
-        resources.threads());
+        resources);
   }
 
   /** The heap that the elimination takes beside the factor, for so many off-diagonal entries. */
@@ -55,7 +68,9 @@ public final class ApproximateLdl {
   }
 
   public long bytes() {
-    return 4L * step.length + pages.stream().mapToLong(Columns::bytes).sum();
+    return 4L * step.length
+        + pages.stream().mapToLong(Columns::bytes).sum()
+        + (rows == null ? 0 : rows.bytes());
   }
 
   /** Where a solve holds an unknown: that of its first vector, and the others' follow. */
@@ -65,8 +80,10 @@ public final class ApproximateLdl {
 
   /** Overwrites {@link #WIDTH} right-hand sides, laid out by {@link #place}, with the solutions. */
   public void solve(double[] interleaved) {
-    for (Columns page : pages) {
-      page.forward(interleaved);
+    if (rows == null) {
+      pages.forEach(page -> page.forward(interleaved));
+    } else {
+      rows.forward(interleaved, threads);
     }
     // The columns of a round are no neighbours, so its pages can substitute back side by side.
     int end = pages.size();

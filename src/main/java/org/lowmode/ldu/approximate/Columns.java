@@ -87,6 +87,24 @@ final class Columns {
     return leastRow >= later.firstStep + later.count;
   }
 
+  /** Adds the number of entries in each row to the place after it. */
+  void countByRows(int[] counts) {
+    for (int p = 0; p < entries; p++) {
+      counts[row[p] + 1]++;
+    }
+  }
+
+  /** Appends each entry to its row, which goes on at {@code next}. */
+  void copyByRows(int[] next, int[] columns, double[] values) {
+    for (int c = 0; c < count; c++) {
+      for (int p = start[c]; p < start[c + 1]; p++) {
+        int place = next[row[p]]++;
+        columns[place] = firstStep + c;
+        values[place] = multiplier[p];
+      }
+    }
+  }
+
   void forward(double[] x) {
     for (int first = 0; first < count; first += STRETCH) {
       forward(x, first, prepare(x, first));

@@ -20,6 +20,9 @@ final class Multigraph {
   private final int[] first;
   private final int[] degree;
 
+  @SuppressWarnings("UnusedVariable") // Without it the compiler would drop the reads.
+  private double sink;
+
   Multigraph(OffDiagonal matrix) {
     int n = matrix.size();
     int[] start = matrix.start();
@@ -68,6 +71,26 @@ final class Multigraph {
 
   double entry(int arc) {
     return entry[arc >> 1];
+  }
+
+  /**
+   * Pulls the lists that begin with some arcs into the cache, and overwrites those arcs. One list
+   * waits for memory at every step, whereas several walked in turn wait together.
+   */
+  void prefetch(int[] cursors, int count) {
+    double sum = 0;
+    for (int open = count; open > 0; ) {
+      int kept = 0;
+      for (int i = 0; i < open; i++) {
+        int arc = cursors[i];
+        if (arc != NONE) {
+          sum += entry(arc);
+          cursors[kept++] = next(arc);
+        }
+      }
+      open = kept;
+    }
+    sink = sum;
   }
 
   /** Removes the edge of an arc that leaves the pivot. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.lowmode.base.Resources;
 import org.lowmode.ldu.BreakdownException;
 import org.lowmode.matrix.DominantMatrix;
@@ -22,8 +23,18 @@ final class SampledElimination {
   /** Below this length an insertion sort beats the library's. */
   private static final int SHORT = 32;
 
+  /** Measured: reading 16 to 48 pivots' lists ahead saves a third of the elimination. */
+  private static final int LISTS_AHEAD = 32;
+
   final int[] step;
+
   final List<Columns> pages = new ArrayList<>();
+
+  /** The step after each round's last. */
+  final int[] roundEnds;
+
+  /** Whether neighbours have nearby numbers, as on a grid. */
+  final boolean local;
 
   private final Multigraph graph;
   private final double[] dominance;
@@ -37,6 +48,7 @@ final class SampledElimination {
   /** A vertex's place among the pivot's neighbours, if that place holds it. */
   private final int[] place;
 
+  private final int[] cursors = new int[LISTS_AHEAD];
   private int[] neighbor = new int[SHORT];
   private int[] arcTo = new int[SHORT];
   private double[] entry = new double[SHORT];
@@ -65,10 +77,14 @@ final class SampledElimination {
     pages.add(page);
     int[] left = new int[n];
     Arrays.setAll(left, i -> i);
+    IntStream.Builder ends = IntStream.builder();
     for (int count = n; count > 0; ) {
       count = sweep(left, count);
+      ends.add(steps);
     }
-    pages.forEach(columns -> columns.renumber(step, matrix.offDiagonal().grid() != null));
+    roundEnds = ends.build().toArray();
+    local = matrix.offDiagonal().grid() != null;
+    pages.forEach(columns -> columns.renumber(step, local));
   }
 
   static long workBytes(long vertices, long arcs) {
@@ -87,15 +103,35 @@ final class SampledElimination {
     }
     long limit = sum / count;
     int kept = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0, prefetched = 0; i < count; i++) {
+      if (i == prefetched) {
+        prefetched = prefetch(left, i, count, limit);
+      }
       int vertex = left[i];
-      if (touched[vertex] != round && graph.degree(vertex) <= limit) {
+      if (isEligible(vertex, limit)) {
         eliminate(vertex);
       } else {
         left[kept++] = vertex;
       }
     }
     return kept;
+  }
+
+  private boolean isEligible(int vertex, long mostDegree) {
+    return touched[vertex] != round && graph.degree(vertex) <= mostDegree;
+  }
+
+  /** Reads ahead for the next few likely pivots, and returns how far it has looked. */
+  private int prefetch(int[] left, int from, int to, long mostDegree) {
+    int found = 0;
+    int i = from;
+    for (; i < to && found < cursors.length; i++) {
+      if (isEligible(left[i], mostDegree)) {
+        cursors[found++] = graph.first(left[i]);
+      }
+    }
+    graph.prefetch(cursors, found);
+    return i;
   }
 
   private void eliminate(int pivot) {

@@ -73,6 +73,19 @@ class ApproximateLdlTest {
     assertThat(solutions[1]).isEqualTo(solutions[0]);
   }
 
+  @Test
+  void threadsTakeASecondCopyOnlyWhereThereIsRoom() {
+    DominantMatrix graph = RandomGraphs.powerLaw(20_000, 2, 1, () -> -1);
+    double[] load = new Random(1).doubles(graph.size()).toArray();
+    ApproximateLdl alone = ApproximateLdl.of(graph, 1, Mass.IDENTITY, 0, Resources.of(1));
+    Resources tight = new Resources(3, 8 * alone.bytes(), false, () -> false);
+    ApproximateLdl single = ApproximateLdl.of(graph, 1, Mass.IDENTITY, 0, tight);
+    assertThat(single.bytes()).isEqualTo(alone.bytes());
+    assertThat(solve(single, load, 3)).isEqualTo(solve(alone, load, 3));
+    assertThat(ApproximateLdl.of(graph, 1, Mass.IDENTITY, 0, Resources.of(3)).bytes())
+        .isBetween(alone.bytes() + 1, 2 * alone.bytes());
+  }
+
   /** Sampled edges leave a constant vector alone, so A 1 = v holds for the factor too. */
   @Test
   void aTinyDominanceKeepsEveryDigit() {
