@@ -43,9 +43,7 @@ final class BlockBasis {
   }
 
   double[] copyOfLast() {
-    double[] copy = space.panel();
-    Blas.copy(panels.get(panels.size() - 1), copy, space.resources());
-    return copy;
+    return space.copyOfPanel(panels.get(panels.size() - 1));
   }
 
   /** Some combinations of the first vectors, which this uses up. */

@@ -155,6 +155,8 @@ public final class BlockLanczos {
           return result;
         }
       }
+      // The next pair counts too, as it may yet join the last cluster.
+      loss.relax(largestRelative(ritz.values(), residuals, Math.min(count + 1, order)));
       nextLook = order + VECTORS * blocksToGo(ritz.values(), residuals, count, order);
     }
   }
@@ -194,6 +196,14 @@ public final class BlockLanczos {
       }
     }
     return Math.max(1, count);
+  }
+
+  private static double largestRelative(double[] values, double[][] residuals, int count) {
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+      largest = Math.max(largest, length(residuals[i]) / Math.abs(values[i]));
+    }
+    return largest;
   }
 
   private int converged(double[] values, double[][] residuals, int most) {

@@ -8,7 +8,14 @@ import static org.lowmode.base.Numbers.ROUNDOFF;
  * The parts along the basis obey the recurrence itself: ω₊ = ‖R⁻¹‖ (‖C‖ (ω + u) + ‖R₋‖ ω₋).
  */
 final class OrthogonalityLoss {
+  /**
+   * Chosen: a loss that moves no Ritz value by more than a sixteenth of {@link BlockLanczos#GAP},
+   * in a run whose values span a factor of 256.
+   */
+  private static final double MOST = BlockLanczos.GAP / 16 / 256;
+
   private double allowed;
+  private double weight = 1;
   private double operatorNorm;
   private double coupling;
   private double last = ROUNDOFF;
@@ -32,12 +39,20 @@ final class OrthogonalityLoss {
     double carried = inverseNorm * (operatorNorm * (last + ROUNDOFF) + coupling * beforeLast);
     // Cholesky's QR loses the square of the ratio within the block.
     double next = carried + ROUNDOFF * Math.pow(imageNorm * inverseNorm, 2);
-    boolean tooLarge = !(next < allowed);
+    boolean tooLarge = !(next * weight < allowed && next < MOST);
     everLeft |= !tooLarge;
     beforeLast = last;
     last = tooLarge ? ROUNDOFF : next;
     coupling = newNorm;
     return tooLarge;
+  }
+
+  /**
+   * Takes note of the largest relative residual of the wanted pairs. Later blocks weigh about that
+   * much in their vectors, so they may lose more (as inexact Krylov methods relax their products).
+   */
+  void relax(double residual) {
+    weight = Math.min(1, residual);
   }
 
   /** Allows no loss from here on. */

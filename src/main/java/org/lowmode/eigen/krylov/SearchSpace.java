@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lowmode.base.Resources;
 import org.lowmode.kernel.Blas;
 import org.lowmode.kernel.Panels;
@@ -74,9 +75,20 @@ public final class SearchSpace {
 
   /** A copy of x, in an array that was given back if there is one: fresh memory is slow. */
   public double[] copy(double[] x) {
-    double[] copy = vector();
-    Blas.copy(x, copy, resources);
-    return copy;
+    return copy(x, spareVector());
+  }
+
+  /** The same for a panel. */
+  double[] copyOfPanel(double[] panel) {
+    return copy(panel, sparePanels.poll());
+  }
+
+  private double[] copy(double[] x, double @Nullable [] spareArray) {
+    if (spareArray == null) {
+      return x.clone(); // which, unlike a new array, is not first filled with zeros
+    }
+    Blas.copy(x, spareArray, resources);
+    return spareArray;
   }
 
   /** Takes back vectors that are no longer used; null entries are passed over. */
@@ -170,12 +182,18 @@ public final class SearchSpace {
     Stream.of(panels).forEach(sparePanels::push);
   }
 
-  /** A vector with any contents. One that must be new takes the room of a spare panel. */
+  /** A vector with any contents. */
   private double[] vector() {
+    double[] vector = spareVector();
+    return vector == null ? new double[size] : vector;
+  }
+
+  /** Null if there is none. The new one then takes the room of a spare panel. */
+  private double @Nullable [] spareVector() {
     if (spare.isEmpty() && newVectors++ % VECTORS == VECTORS - 1) {
       sparePanels.poll();
     }
-    return spare.isEmpty() ? new double[size] : spare.pop();
+    return spare.poll();
   }
 
   void removeNullParts(double[] panel) {
