@@ -13,6 +13,16 @@ public record DominantMatrix(OffDiagonal offDiagonal, double[] dominance) {
     return dominance.length;
   }
 
+  /** Whether some row is not dominant. */
+  public boolean hasDeficit() {
+    for (double v : dominance) {
+      if (v < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Forms the diagonal, and so loses any dominance below its rounding. That suits the baseline,
    * preconditioners, and shifts far above that rounding.

@@ -39,10 +39,15 @@ public record Coefficient(String key, Formula formula, Sign sign) {
 
   /** Returns the value that the formula gave at a point, or refuses it. */
   public double checked(double value, double x, double y, double z) {
-    double least = sign == Sign.ANY ? -Double.MAX_VALUE : Double.MIN_NORMAL;
-    if ((value >= least && value <= Double.MAX_VALUE) || (sign == Sign.NONNEGATIVE && value == 0)) {
+    // The common case stands apart, so that the compiler takes it into the callers' loops.
+    return value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE ? value : judged(value, x, y, z);
+  }
+
+  private double judged(double value, double x, double y, double z) {
+    if (sign == Sign.ANY ? Double.isFinite(value) : sign == Sign.NONNEGATIVE && value == 0) {
       return value;
     }
+
     throw new BadInputException(
         key, "is " + Numbers.text(value) + place(x, y, z) + ", but " + rule(value));
   }

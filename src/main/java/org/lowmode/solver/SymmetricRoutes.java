@@ -1,7 +1,6 @@
 package org.lowmode.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -58,7 +57,7 @@ final class SymmetricRoutes {
   static Spectrum solve(Symmetric problem, Request request) {
     if (problem instanceof Dominant dominant) {
       DominantMatrix matrix = dominant.matrix().get();
-      boolean cancels = Arrays.stream(matrix.dominance()).anyMatch(v -> v < 0);
+      boolean cancels = matrix.hasDeficit();
       return DominantRoute.solve(
           dominant,
           matrix,
