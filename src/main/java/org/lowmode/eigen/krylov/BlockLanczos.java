@@ -5,7 +5,6 @@ import static org.lowmode.kernel.BlockKernel.VECTORS;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowmode.eigen.krylov.IterationGoal.End;
 import org.lowmode.eigen.krylov.IterationGoal.Outcome;
@@ -62,7 +61,7 @@ public final class BlockLanczos {
   private final BlockBasis basis;
   private final int wanted;
   private final int capacity;
-  private final double[][] projection;
+  private final BandedProjection projection;
   private double tolerance;
   private double range;
   private boolean proving;
@@ -78,7 +77,7 @@ public final class BlockLanczos {
     this.basis = new BlockBasis(space, loss);
     this.wanted = wanted;
     this.capacity = basisSize(goal.side() == IterationGoal.Side.POSITIVE_END ? 2 * wanted : wanted);
-    this.projection = new double[capacity + VECTORS][capacity + VECTORS];
+    this.projection = new BandedProjection(capacity + VECTORS);
     this.tolerance = goal.tolerance(proving);
     this.range = goal.range(proving);
     this.proving = proving;
@@ -130,24 +129,20 @@ public final class BlockLanczos {
         return nothing(End.CONVERGED);
       }
       for (int j = order - VECTORS; j < order; j++) {
-        for (int i = j; i < order + VECTORS; i++) {
-          projection[i][j] = columns[j % VECTORS][i];
-        }
+        projection.setColumn(j, columns[j % VECTORS]);
       }
       if (order < nextLook && order < capacity) {
         continue;
       }
-      SymmetricRitzPairs ritz = SymmetricRitzPairs.of(projection, order);
-      if (goal.wantsNewShift(ritz.values(), false)) {
+      double[] values = projection.solve(order);
+      if (goal.wantsNewShift(values, false)) {
         return nothing(End.NEW_SHIFT);
       }
-      double[][] residuals = Stream.of(ritz.vectors()).map(this::residual).toArray(double[][]::new);
-      int count =
-          endOfCluster(
-              ritz.values(), Math.min(wanted, ritz.countFrom(ritz.values()[0] / range, false)));
-      int converged = converged(ritz.values(), residuals, count);
+      double[][] residuals = projection.residuals();
+      int count = endOfCluster(values, Math.min(wanted, countInRange(values)));
+      int converged = converged(values, residuals, count);
       if (converged == count || order == capacity) {
-        Result result = finish(ritz, residuals, converged, order == capacity);
+        Result result = finish(values, residuals, converged, order == capacity);
         if (!proving && !loss.isNone()) {
           return null;
         }
@@ -156,8 +151,8 @@ public final class BlockLanczos {
         }
       }
       // The next pair counts too, as it may yet join the last cluster.
-      loss.relax(largestRelative(ritz.values(), residuals, Math.min(count + 1, order)));
-      nextLook = order + VECTORS * blocksToGo(ritz.values(), residuals, count, order);
+      loss.relax(largestRelative(values, residuals, Math.min(count + 1, order)));
+      nextLook = order + VECTORS * blocksToGo(values, residuals, count, order);
     }
   }
 
@@ -169,15 +164,9 @@ public final class BlockLanczos {
     goal.reserve(order + 2 * VECTORS + space.lockedCount());
   }
 
-  /** The coefficients of a Ritz vector's residual in the next block. */
-  private double[] residual(double[] vector) {
-    double[] residual = new double[VECTORS];
-    for (int i = 0; i < VECTORS; i++) {
-      for (int j = vector.length - VECTORS; j < vector.length; j++) {
-        residual[i] += projection[vector.length + i][j] * vector[j];
-      }
-    }
-    return residual;
+  /** How many of the values lie within the range of the largest. */
+  private int countInRange(double[] values) {
+    return (int) Arrays.stream(values).filter(value -> value >= values[0] / range).count();
   }
 
   private static double length(double[] x) {
@@ -223,7 +212,7 @@ public final class BlockLanczos {
         StrictMath.log10(
             length(residuals[count - 1]) / (4 * tolerance * Math.abs(values[count - 1])));
     int aim = count + VECTORS >= order ? wanted : count;
-    // A look costs the cube of the order, so with short vectors a block too many is cheaper.
+    // A look costs the square of the order, so with short vectors a block too many is cheaper.
     int least = (long) order * order > 4L * space.size() ? 3 : 1;
     return Math.max(
         Math.max(least, (int) (digits / 1.5)), (2 * aim + 4 * VECTORS - order) / VECTORS);
@@ -234,12 +223,11 @@ public final class BlockLanczos {
    * them.
    */
   private @Nullable Result finish(
-      SymmetricRitzPairs ritz, double[][] residuals, int converged, boolean full) {
-    double[] values = ritz.values();
+      double[] values, double[][] residuals, int converged, boolean full) {
     if (!proving) {
       return converged == 0
           ? nothing(End.CONVERGED)
-          : result(ritz, converged, Double.POSITIVE_INFINITY);
+          : result(values, converged, Double.POSITIVE_INFINITY);
     }
     int count = converged;
     while (count > 0
@@ -254,8 +242,8 @@ public final class BlockLanczos {
           new double[] {
             (values[count - 1] + Math.max(0, values[count])) / 2, (1 - GAP) * values[count - 1]
           }) {
-        if (isClear(ritz, residuals, count, spare, point)) {
-          return result(ritz, count, point);
+        if (isClear(values, residuals, count, spare, point)) {
+          return result(values, count, point);
         }
       }
     }
@@ -267,10 +255,9 @@ public final class BlockLanczos {
     }
     return full
         ? finish(
-            ritz,
+            values,
             residuals,
-            converged(
-                values, residuals, Math.min(converged, ritz.countFrom(values[0] / range, false))),
+            converged(values, residuals, Math.min(converged, countInRange(values))),
             true)
         : null;
   }
@@ -290,19 +277,17 @@ public final class BlockLanczos {
    * about t to the power of their number.
    */
   private boolean isClear(
-      SymmetricRitzPairs ritz, double[][] residuals, int count, int spare, double point) {
+      double[] values, double[][] residuals, int count, int spare, double point) {
     double unlikely =
         StrictMath.pow(MISS_CHANCE / count, 1.0 / spare) / CHANCE_MARGIN / Math.sqrt(space.size());
-    double[] values = ritz.values();
+    double[][] starts = projection.starts();
     // The sum is smooth beyond its last pole and falls with the distance, so a few points cover it.
     for (double rise : new double[] {1, 1 + GAP, 1.01, 1.1, 2}) {
       double[] part = new double[VECTORS * VECTORS];
       for (int i = count; i < values.length; i++) {
         for (int t = 0; t < part.length; t++) {
           part[t] +=
-              residuals[i][t / VECTORS]
-                  * ritz.vectors()[i][t % VECTORS]
-                  / (rise * point - values[i]);
+              residuals[i][t / VECTORS] * starts[i][t % VECTORS] / (rise * point - values[i]);
         }
       }
       if (!(length(part) < unlikely)) {
@@ -312,10 +297,10 @@ public final class BlockLanczos {
     return true;
   }
 
-  private Result result(SymmetricRitzPairs ritz, int count, double clearAbove) {
-    double[][] vectors = basis.combine(Arrays.copyOf(ritz.vectors(), count));
+  private Result result(double[] values, int count, double clearAbove) {
+    double[][] vectors = basis.combine(projection.vectors(count));
     List<Pair> pairs =
-        IntStream.range(0, count).mapToObj(i -> new Pair(ritz.values()[i], vectors[i])).toList();
+        IntStream.range(0, count).mapToObj(i -> new Pair(values[i], vectors[i])).toList();
     return new Result(new Outcome(End.CONVERGED, pairs), clearAbove);
   }
 }
