@@ -49,7 +49,7 @@ final class SymmetricRoutes {
   /** Measured: beyond this many modes, slices are faster than one shift. */
   private static final int MOST_AT_ONE_SHIFT = 150;
 
-  /** What one run of block Lanczos finds at any size. */
+  /** Chosen: what one short run of block Lanczos finds. Slices give the rest smaller estimates. */
   private static final int LOWEST_OF_MANY = 48;
 
   private SymmetricRoutes() {}

@@ -65,7 +65,7 @@ final class SliceSearch implements IterationGoal {
    * Measured: with shorter vectors, the projected problem of a block run above the lowest slice
    * costs more than it saves.
    */
-  private static final int LONG_VECTORS = 20_000;
+  private static final int LONG_VECTORS = 8000;
 
   /** The most pairs in one pass, which keeps the projected problem small. */
   static final int MOST_PER_PASS = 40;

@@ -37,6 +37,9 @@ final class SymmetricSearch {
   /** Larger requests take several passes, which keeps the projected problems small. */
   static final int MOST_PER_PASS = 40;
 
+  /** The same for a block run, whose orthogonalization grows with the square of this. */
+  private static final int MOST_PER_RUN = 112;
+
   /** Four times this, squared and over {@link BlockLanczos#GAP}, is a roundoff. */
   private static final double EARLY_RESIDUAL = 1e-10;
 
@@ -116,13 +119,9 @@ final class SymmetricSearch {
     return request.k() - nullSpace.dimension() - found.size();
   }
 
-  /**
-   * The modes that one run of block Lanczos seeks. With short vectors its projected problem is the
-   * greater cost.
-   */
-  static int blockShare(long size, int missing) {
-    int most = size < 20_000 ? 48 : 112;
-    int runs = Math.max(1, (missing + most - 1) / most);
+  /** The modes that the next run of block Lanczos seeks. */
+  static int blockShare(int missing) {
+    int runs = Math.max(1, (missing + MOST_PER_RUN - 1) / MOST_PER_RUN);
     return (missing + runs - 1) / runs;
   }
 
@@ -133,7 +132,7 @@ final class SymmetricSearch {
   private boolean suitsBlocks() {
     if (!blocksHelp
         || request.method() == Method.INVERSE_ITERATION
-        || !blocksPay(space.dimension(), blockShare(problem.size(), missing()))) {
+        || !blocksPay(space.dimension(), blockShare(missing()))) {
       return false;
     }
     // Announced before the factorization, the work finds its kernel compiled.
@@ -148,8 +147,7 @@ final class SymmetricSearch {
     // A shape is only as good as its residual, whereas a value feels the square of that.
     boolean valuesOnly = shapeErrors == null;
     ScaledPass pass = new ScaledPass(stepsPerPass, valuesOnly);
-    BlockLanczos.Result result =
-        BlockLanczos.run(pass, pass, blockShare(problem.size(), missing()), true);
+    BlockLanczos.Result result = BlockLanczos.run(pass, pass, blockShare(missing()), true);
     List<Pair> pairs = result.outcome().pairs();
     boolean proved = Double.isFinite(result.clearAbove());
     if (result.outcome().end() == End.NEW_SHIFT) {

@@ -15,6 +15,7 @@ import org.lowmode.matrix.Mass;
  * Lanczos, and the result says so.
  */
 public final class SymmetricSolver {
+
   /** Chosen: some hundred times what a pass usually takes, so only a hopeless one meets it. */
   private static final int STEPS_PER_PASS = 20_000;
 
@@ -41,7 +42,7 @@ public final class SymmetricSolver {
 
   /** Whether a search for k modes iterates on blocks, where its inverse gains from them. */
   public static boolean takesBlocks(long size, int k) {
-    return SymmetricSearch.blocksPay(size, SymmetricSearch.blockShare(size, k));
+    return SymmetricSearch.blocksPay(size, SymmetricSearch.blockShare(k));
   }
 
   /** The most vectors of a given length that a search for k modes usually holds at once. */
@@ -49,8 +50,7 @@ public final class SymmetricSolver {
     long basis = Lanczos.basisSize(size, Math.min(k, SymmetricSearch.MOST_PER_PASS));
     if (takesBlocks(size, k)) {
       // The next block and the solver's workspace come on top of the basis.
-      basis =
-          BlockLanczos.basisSize(SymmetricSearch.blockShare(size, k)) + 2L * BlockKernel.VECTORS;
+      basis = BlockLanczos.basisSize(SymmetricSearch.blockShare(k)) + 2L * BlockKernel.VECTORS;
     }
     return Math.min(basis, size) + (shapes ? 2L : 1L) * k + 1;
   }
