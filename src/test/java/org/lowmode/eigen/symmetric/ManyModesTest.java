@@ -84,9 +84,7 @@ class ManyModesTest {
       int nx, int ny, int nz, int copies, boolean held, int k, boolean shapes) {
     int[] sides = {nx, ny, nz};
     DominantMatrix matrix = boxes(sides, copies, held);
-    assertThat(
-            SymmetricSearch.blocksPay(
-                matrix.size() - 1, SymmetricSearch.blockShare(matrix.size(), k)))
+    assertThat(SymmetricSearch.blocksPay(matrix.size() - 1, SymmetricSearch.blockShare(k)))
         .isTrue();
     List<Mode> modes =
         SymmetricSolver.accurate(
