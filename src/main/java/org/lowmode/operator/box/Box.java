@@ -110,12 +110,17 @@ final class Box implements Nodes {
         steps[face] =
             axes.get(face / 2).step(node(line, face / 2), 2 * (face % 2) - 1) * stride(face / 2);
       }
+      int length = 0;
       for (int i = 0; i < counts[0]; i++) {
         int unknown = unknownAt(line + i);
         if (unknown >= 0) {
-          steps[0] = along.step(along.first() + i, -1);
-          steps[1] = along.step(along.first() + i, 1);
-          start[unknown + 1] = start[unknown] + neighbours(line + i, steps);
+          // In a whole box, all the rows between a line's ends are equally long.
+          if (unknownOfSite != null || i <= 1 || i == counts[0] - 1) {
+            steps[0] = along.step(along.first() + i, -1);
+            steps[1] = along.step(along.first() + i, 1);
+            length = neighbours(line + i, steps);
+          }
+          start[unknown + 1] = start[unknown] + length;
         }
       }
     }
