@@ -2,7 +2,7 @@ package org.lowmode.operator;
 
 import org.jspecify.annotations.Nullable;
 import org.lowmode.eigen.Method;
-import org.lowmode.eigen.krylov.BlockLanczos;
+import org.lowmode.eigen.pencil.PencilSolver;
 import org.lowmode.eigen.preconditioned.PreconditionedCost;
 import org.lowmode.eigen.symmetric.SymmetricSolver;
 import org.lowmode.ldu.symmetric.FactorCost;
@@ -26,17 +26,11 @@ public final class CostModel {
   /** Measured: a vector in a block takes this part of the time that it would take alone. */
   private static final double IN_A_BLOCK = 0.6;
 
-  /** Counted in the pencil solver: the factorizations that the ends of a range add. */
-  private static final int RANGE_FACTORIZATIONS = 3;
-
   /** Measured: a pencil's products in one step, for each byte of its matrices. */
   private static final double PRODUCT_SECONDS_PER_BYTE = 2e-10;
 
   /** Measured: refining a pencil's mode in double-double, for each entry of each of its slice. */
   private static final double REFINING_SECONDS_PER_ENTRY = 8e-9;
-
-  /** About the most modes of a slice. */
-  private static final int SLICE = 40;
 
   private CostModel() {}
 
@@ -115,22 +109,19 @@ public final class CostModel {
       FactorCost factor,
       double bytes) {
     double n = (double) unknowns;
-    // One for each slice, and one that counts the last. A single block run needs no count.
-    double factorizations =
-        Math.ceil(k / (double) SLICE)
-            + (k > SLICE || !BlockLanczos.suits(unknowns, k + 2) ? 1 : 0)
-            + (settings.interval().isAll() ? 0 : RANGE_FACTORIZATIONS);
+    double factorizations = PencilSolver.factorizations(unknowns, k, settings.interval());
+    int slice = PencilSolver.modesOfASlice(k);
     double step =
         factor.solveSeconds()
             + PRODUCT_SECONDS_PER_BYTE * bytes
-            + SECONDS_PER_BASIS_ENTRY * n * (SPARE_VECTORS + (double) Math.min(k, SLICE));
+            + SECONDS_PER_BASIS_ENTRY * n * (SPARE_VECTORS + (double) slice);
     return new Cost(
         unknowns,
         SECONDS_PER_CASE
             + setupSeconds
             + factorizations * factor.factorSeconds()
             + (25 + 4.0 * k) * step
-            + REFINING_SECONDS_PER_ENTRY * n * k * Math.min(k, SLICE),
+            + REFINING_SECONDS_PER_ENTRY * n * k * slice,
         (long) (bytes + 2.0 * factor.bytes() + Double.BYTES * n * Math.min(3 * n, 3.0 * k + 30)));
   }
 

@@ -9,6 +9,7 @@ import org.lowmode.eigen.Method;
 import org.lowmode.eigen.Mode;
 import org.lowmode.eigen.Request;
 import org.lowmode.eigen.Spectrum;
+import org.lowmode.eigen.krylov.BlockLanczos;
 import org.lowmode.matrix.Pencil;
 
 /**
@@ -26,6 +27,9 @@ public final class PencilSolver {
    * How many modes beyond those asked for are sought, at most, to show that a value is negligible.
    */
   private static final int MOST_BEYOND = 64;
+
+  /** Counted: the factorizations that the ends of a range add. */
+  private static final int RANGE_FACTORIZATIONS = 3;
 
   private final PrecisionLadder ladder;
   private final Shifts shifts;
@@ -67,6 +71,19 @@ public final class PencilSolver {
     } else {
       shifts.belowAll(pencil.size());
     }
+  }
+
+  /** About the most of k modes that one slice holds. */
+  public static int modesOfASlice(int k) {
+    return Math.min(k, SliceSearch.MOST_PER_PASS);
+  }
+
+  /** The factorizations that a search for k modes usually takes. */
+  public static int factorizations(long size, int k, Interval range) {
+    int slices = (int) Math.ceil(k / (double) SliceSearch.MOST_PER_PASS);
+    // One more counts the last slice, unless a single block run shows that nothing is missing.
+    boolean oneRun = slices <= 1 && BlockLanczos.suits(size, k + SliceSearch.GUARD);
+    return slices + (oneRun ? 0 : 1) + (range.isAll() ? 0 : RANGE_FACTORIZATIONS);
   }
 
   private Spectrum solve() {
@@ -128,8 +145,7 @@ public final class PencilSolver {
 
   private SpectrumSlicer slicerFor(int first, int last) {
     boolean far = first > NEAR_THE_BOTTOM || first >= last;
-    ShiftedInverse start =
-        shifts.belowAll(far ? ladder.pencil.size() : Math.min(last, SliceSearch.MOST_PER_PASS));
+    ShiftedInverse start = shifts.belowAll(far ? ladder.pencil.size() : modesOfASlice(last));
     double floor = start.shift;
     if (far && first < last) {
       ShiftedInverse nearer =

@@ -47,7 +47,7 @@ final class SliceSearch implements IterationGoal {
   private static final double NEARER_BEHIND = 1e3;
 
   /** Modes sought beyond those wanted, among which to find a wide gap. */
-  private static final int GUARD = 2;
+  static final int GUARD = 2;
 
   /**
    * With this many spare copies of a value in hand, counting just below it is cheaper than finding
