@@ -55,6 +55,18 @@ class LauncherIT {
         .doesNotContain("org.apache.spark");
   }
 
+  /** Java calls a store "top" that was written at an exit, and never compiles parts of it. */
+  @Test
+  void solveLoadsItsClassesFromAStoreThatWasMadeFromAList() throws Exception {
+    Path log = folder.resolve("classes.log");
+    lowmode("solve", "operator=laplacian", "dim=2", "mesh=8")
+        .env("LOWMODE_JAVA_OPTS", "-Xlog:class+load:file=" + log)
+        .expect(0);
+    assertThat(Files.readAllLines(log))
+        .anyMatch(line -> line.endsWith(".SymmetricSolver source: shared objects file"))
+        .noneMatch(line -> line.endsWith("(top)"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "JAVA_TOOL_OPTIONS, -Xmx200m, --version, 200",
