@@ -67,12 +67,11 @@ start_without_spark() {
   local theirs="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS $JAVA_OPTS $LOWMODE_JAVA_OPTS"
   # One case lasts seconds. Less inlining compiles it in a third of the time, and long loops leave
   # the interpreter sooner. A small young generation uses its pages again instead of touching new
-  # ones, and large arrays bypass it instead of being copied out of it. Adaptive sizing would hand
-  # pages back after each full collection, only to touch them anew.
+  # ones, and large arrays bypass it instead of being copied out of it. Adaptive sizing must stay on,
+  # though it hands pages back: without it a growing heap takes a full collection for each megabyte.
   [[ $theirs == *FreqInlineSize* ]] || jvm+=(-XX:FreqInlineSize=60)
   [[ $theirs == *Tier3BackEdge* ]] || jvm+=(-XX:Tier3BackEdgeThreshold=4000)
-  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC|Adaptive || ${memory:-256} -lt 256 ]] ||
-    jvm+=(-XX:MaxNewSize=24m -XX:-UseAdaptiveSizePolicy)
+  [[ $theirs =~ -Xm[nx]|New(Size|Ratio)|MaxRAM|GC || ${memory:-256} -lt 256 ]] || jvm+=(-XX:MaxNewSize=24m)
   [[ ! -s $solve_classes ]] || jvm+=("-XX:SharedArchiveFile=$solve_classes")
   exec "${jvm[@]}" -jar "$jar" "${arguments[@]}"
 }

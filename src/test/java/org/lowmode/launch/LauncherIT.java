@@ -55,6 +55,18 @@ class LauncherIT {
         .doesNotContain("org.apache.spark");
   }
 
+  /** The heap grows by some 100 MB in small pages, so a collection for each megabyte fails. */
+  @Test
+  void aGrowingHeapTakesFewFullCollections() throws Exception {
+    Path log = folder.resolve("collections.log");
+    lowmode("solve", "operator=laplacian", "dim=3", "mesh=64", "method=davidson", "--memory=1g")
+        .env("LOWMODE_JAVA_OPTS", "-Xms32m -Xlog:gc:file=" + log)
+        .expect(0);
+    assertThat(Files.readAllLines(log))
+        .filteredOn(line -> line.contains("Pause Full"))
+        .hasSizeLessThan(50);
+  }
+
   /** Java calls a store "top" that was written at an exit, and never compiles parts of it. */
   @Test
   void solveLoadsItsClassesFromAStoreThatWasMadeFromAList() throws Exception {
