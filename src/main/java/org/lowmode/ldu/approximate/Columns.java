@@ -113,7 +113,7 @@ final class Columns {
 
   void backward(double[] x) {
     for (int first = Math.floorDiv(count - 1, STRETCH) * STRETCH; first >= 0; first -= STRETCH) {
-      backward(x, first, prepare(x, first));
+      gather(x, firstStep, first, prepare(x, first), start, row, multiplier, inversePivot);
     }
   }
 
@@ -145,16 +145,29 @@ final class Columns {
     }
   }
 
-  private void backward(double[] x, int first, int last) {
-    int[] rows = row;
-    double[] values = multiplier;
-    for (int c = last - 1, at = WIDTH * (firstStep + c); c >= first; c--, at -= WIDTH) {
-      double x0 = inversePivot[c] * x[at];
-      double x1 = inversePivot[c] * x[at + 1];
-      double x2 = inversePivot[c] * x[at + 2];
-      double x3 = inversePivot[c] * x[at + 3];
+  /**
+   * For each c from {@code last - 1} down to {@code first}, scales unknown {@code offset + c} and
+   * adds to it the terms of sparse list c.
+   *
+   * @param scales null stands for ones
+   */
+  static void gather(
+      double[] x,
+      int offset,
+      int first,
+      int last,
+      int[] start,
+      int[] sources,
+      double[] values,
+      double @Nullable [] scales) {
+    for (int c = last - 1, at = WIDTH * (offset + c); c >= first; c--, at -= WIDTH) {
+      double scale = scales == null ? 1 : scales[c];
+      double x0 = scale * x[at];
+      double x1 = scale * x[at + 1];
+      double x2 = scale * x[at + 2];
+      double x3 = scale * x[at + 3];
       for (int p = start[c], end = start[c + 1]; p < end; p++) {
-        int from = WIDTH * rows[p];
+        int from = WIDTH * sources[p];
         double value = values[p];
         x0 = Math.fma(value, x[from], x0);
         x1 = Math.fma(value, x[from + 1], x1);

@@ -9,8 +9,6 @@ import org.lowmode.base.Parallel;
  * terms in the order of the columns, and so gives the bits that {@link Columns} does.
  */
 final class Rows {
-  private static final int WIDTH = ApproximateLdl.WIDTH;
-
   /** Chosen: some microseconds of work, which outweigh handing it to a thread. */
   private static final int SHARED_ENTRIES = 4096;
 
@@ -58,25 +56,6 @@ final class Rows {
     if (prefetches) {
       new RowPrefetch().read(x, column, start[from], start[to]);
     }
-    int[] columns = column;
-    double[] values = multiplier;
-    for (int row = from, at = WIDTH * from; row < to; row++, at += WIDTH) {
-      double x0 = x[at];
-      double x1 = x[at + 1];
-      double x2 = x[at + 2];
-      double x3 = x[at + 3];
-      for (int p = start[row], end = start[row + 1]; p < end; p++) {
-        int source = WIDTH * columns[p];
-        double value = values[p];
-        x0 = Math.fma(value, x[source], x0);
-        x1 = Math.fma(value, x[source + 1], x1);
-        x2 = Math.fma(value, x[source + 2], x2);
-        x3 = Math.fma(value, x[source + 3], x3);
-      }
-      x[at] = x0;
-      x[at + 1] = x1;
-      x[at + 2] = x2;
-      x[at + 3] = x3;
-    }
+    Columns.gather(x, 0, from, to, start, column, multiplier, null);
   }
 }
