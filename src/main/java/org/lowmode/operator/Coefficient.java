@@ -47,7 +47,6 @@ public record Coefficient(String key, Formula formula, Sign sign) {
     if (sign == Sign.ANY ? Double.isFinite(value) : sign == Sign.NONNEGATIVE && value == 0) {
       return value;
     }
-
     throw new BadInputException(
         key, "is " + Numbers.text(value) + place(x, y, z) + ", but " + rule(value));
   }

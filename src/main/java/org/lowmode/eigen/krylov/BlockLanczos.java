@@ -166,7 +166,7 @@ public final class BlockLanczos {
 
   /** How many of the values lie within the range of the largest. */
   private int countInRange(double[] values) {
-    return (int) Arrays.stream(values).filter(value -> value >= values[0] / range).count();
+    return SymmetricRitzPairs.countFrom(values, values[0] / range, false);
   }
 
   private static double length(double[] x) {

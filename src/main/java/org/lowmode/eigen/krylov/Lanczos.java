@@ -104,7 +104,10 @@ public final class Lanczos {
       double[] values = ritz.values();
       double top = byMagnitude ? Math.abs(values[0]) : values[0];
       int wanted =
-          Math.max(1, ritz.countFrom(Math.max(threshold, top / goal.range(false)), byMagnitude));
+          Math.max(
+              1,
+              SymmetricRitzPairs.countFrom(
+                  ritz.values(), Math.max(threshold, top / goal.range(false)), byMagnitude));
       wanted = Math.min(wanted, goal.wanted());
       int converged = converged(ritz, wanted);
       if (top < threshold && Math.abs(growth[order]) * MISS_CHANCE > Math.sqrt(space.size())) {

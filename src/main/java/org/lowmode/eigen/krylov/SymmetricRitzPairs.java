@@ -52,7 +52,7 @@ record SymmetricRitzPairs(double[] values, double[][] vectors) {
   }
 
   /** How many of the leading values reach a bound, in magnitude if so asked. */
-  int countFrom(double bound, boolean inMagnitude) {
+  static int countFrom(double[] values, double bound, boolean inMagnitude) {
     int count = 0;
     while (count < values.length
         && (inMagnitude ? Math.abs(values[count]) : values[count]) >= bound) {

@@ -47,7 +47,11 @@ public final class SymmetricSubspaceIteration {
       double[] values = ritz.values();
       int wanted =
           Math.min(
-              goal.wanted(), Math.max(1, ritz.countFrom(values[0] / IterationGoal.RANGE, false)));
+              goal.wanted(),
+              Math.max(
+                  1,
+                  SymmetricRitzPairs.countFrom(
+                      ritz.values(), values[0] / IterationGoal.RANGE, false)));
       double worst = 0;
       for (int i = 0; i < wanted; i++) {
         worst = Math.max(worst, residual(i, values[i]) / Math.max(values[i], values[0] / 8));

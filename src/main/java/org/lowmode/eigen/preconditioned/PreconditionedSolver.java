@@ -50,7 +50,7 @@ public final class PreconditionedSolver {
     Request.requireModes(request.k(), matrix.size());
     PreconditionedSolver solver = new PreconditionedSolver(NullSpace.of(matrix, mass), request);
     int zeros = solver.nullSpace.dimension();
-    boolean semidefinite = Arrays.stream(matrix.dominance()).allMatch(v -> v >= 0);
+    boolean semidefinite = !matrix.hasDeficit();
     int wanted = semidefinite ? request.k() - zeros : Math.min(request.k(), matrix.size() - zeros);
     if (wanted > 0) {
       solver.search(new ScaledProblem(matrix, mass, request.resources()), wanted, mostSteps);

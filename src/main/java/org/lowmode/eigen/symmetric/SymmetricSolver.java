@@ -15,7 +15,6 @@ import org.lowmode.matrix.Mass;
  * Lanczos, and the result says so.
  */
 public final class SymmetricSolver {
-
   /** Chosen: some hundred times what a pass usually takes, so only a hopeless one meets it. */
   private static final int STEPS_PER_PASS = 20_000;
 
